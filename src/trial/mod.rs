@@ -1,0 +1,5 @@
+//! Seeded problems.
+
+mod image;
+
+pub use self::image::*;
