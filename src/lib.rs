@@ -18,7 +18,6 @@ pub mod penalty;
 pub mod plot;
 pub mod random;
 pub mod recovery;
-#[cfg(feature = "report")]
 pub mod report;
 pub mod trial;
 
