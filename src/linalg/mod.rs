@@ -1,5 +1,26 @@
 //! Dense kernels and small factorisations.
+//!
+//! They are written by hand because the methods are nonconvex, so a last bit can decide a trial,
+//! and BLAS-like libraries add in an order that depends on the processor. Here every sum has one
+//! order whatever the vector width or thread count, and no multiply is fused with an add.
 
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod cholesky;
 mod dispatch;
+mod growing_qr;
+mod krylov;
+mod matmul;
+mod matrix;
+mod qr;
+mod threshold;
+mod vector;
 
+pub(crate) use cholesky::Cholesky;
 pub(crate) use dispatch::{Level, level, vectorised};
+pub(crate) use growing_qr::GrowingQr;
+pub(crate) use krylov::{conjugate_gradients, largest_eigenvalue};
+pub(crate) use matrix::Matrix;
+pub(crate) use qr::Qr;
+pub(crate) use threshold::{Excess, excess, shrink, soft};
+pub(crate) use vector::*;

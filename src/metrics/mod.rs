@@ -2,6 +2,8 @@
 
 mod image;
 mod interval;
+mod signal;
 
 pub use self::image::*;
 pub use interval::*;
+pub use signal::*;

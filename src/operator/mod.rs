@@ -1,10 +1,32 @@
-//! Linear maps.
+//! Linear maps: dense and sparse matrices, closures, blurs and differences.
 
+mod closure;
+mod dense;
 mod image;
+mod sparse;
+
+use std::sync::Arc;
+
+use ndarray::{Array2, ArrayView2};
 
 pub use self::image::*;
+pub use closure::FnOperator;
+pub use dense::DenseMatrix;
+pub use sparse::SparseMatrix;
 
 /// A linear map A from n numbers to m.
+///
+/// The slices given to its methods must have the lengths that [`shape`](Self::shape) implies.
+///
+/// ```
+/// use ratioprox::ndarray::array;
+/// use ratioprox::operator::{DenseMatrix, Operator};
+///
+/// let a = DenseMatrix::new(array![[1.0, 2.0, 0.0], [0.0, 1.0, 3.0]].view());
+/// let mut b = [0.0; 2];
+/// a.apply(&[1.0, 0.0, 2.0], &mut b);
+/// assert_eq!(b, [1.0, 6.0]);
+/// ```
 pub trait Operator: Send + Sync {
     /// (m, n): the lengths of Ax and of x.
     fn shape(&self) -> (usize, usize);
@@ -14,4 +36,57 @@ pub trait Operator: Send + Sync {
 
     /// Writes Aᵀy into `out`.
     fn adjoint(&self, y: &[f64], out: &mut [f64]);
+
+    /// Writes column `j` into `out`. By default this costs one product.
+    fn column(&self, j: usize, out: &mut [f64]) {
+        let mut unit = vec![0.0; self.shape().1];
+        unit[j] = 1.0;
+        self.apply(&unit, out);
+    }
+
+    /// The entries, if they are stored densely.
+    fn as_dense(&self) -> Option<&DenseMatrix> {
+        None
+    }
+
+    /// The entries, if they are stored sparsely.
+    fn as_sparse(&self) -> Option<&SparseMatrix> {
+        None
+    }
+}
+
+/// What can serve as the A of a problem: any [`Operator`], a shared one, or an `ndarray` matrix.
+pub trait IntoOperator {
+    /// The operator, ready to be shared among problems and threads.
+    fn into_operator(self) -> Arc<dyn Operator>;
+}
+
+impl<T: Operator + 'static> IntoOperator for T {
+    fn into_operator(self) -> Arc<dyn Operator> {
+        Arc::new(self)
+    }
+}
+
+impl IntoOperator for Arc<dyn Operator> {
+    fn into_operator(self) -> Arc<dyn Operator> {
+        self
+    }
+}
+
+impl IntoOperator for ArrayView2<'_, f64> {
+    fn into_operator(self) -> Arc<dyn Operator> {
+        Arc::new(DenseMatrix::new(self))
+    }
+}
+
+impl IntoOperator for &Array2<f64> {
+    fn into_operator(self) -> Arc<dyn Operator> {
+        self.view().into_operator()
+    }
+}
+
+impl IntoOperator for Array2<f64> {
+    fn into_operator(self) -> Arc<dyn Operator> {
+        self.view().into_operator()
+    }
 }
