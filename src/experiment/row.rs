@@ -1,0 +1,81 @@
+//! One line of results.
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::value::{Kind, Value};
+
+const SUCCESS_THRESHOLD: f64 = 0.005;
+
+/// The name and type of one column.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Column {
+    pub(crate) name: String,
+    #[serde(rename = "type")]
+    pub(crate) kind: Kind,
+}
+
+/// What one method did on one trial, by column name. `docs/formats.md` lists the columns.
+#[derive(Clone, PartialEq)]
+pub struct Row {
+    pub(super) columns: Arc<[Column]>,
+    pub(super) values: Box<[Value]>,
+}
+
+impl Row {
+    /// The row with the given cells. Columns without a cell hold nothing, and cells without a column
+    /// are dropped.
+    pub(crate) fn new(columns: &Arc<[Column]>, cells: &[(&str, Value)]) -> Self {
+        let value = |column: &Column| {
+            let cell = cells.iter().rfind(|(name, _)| *name == column.name);
+            cell.map_or(Value::Null, |(_, value)| column.kind.cast(value.clone()))
+        };
+        Self { columns: columns.clone(), values: columns.iter().map(value).collect() }
+    }
+
+    /// The value in a column, which is [`Value::Null`] if there is no such column.
+    pub fn get(&self, column: &str) -> &Value {
+        self.cells().find(|(name, _)| *name == column).map_or(&Value::Null, |(_, value)| value)
+    }
+
+    /// The number in a column, if it holds one.
+    pub fn number(&self, column: &str) -> Option<f64> {
+        self.get(column).number()
+    }
+
+    /// The text in a column, if it holds one.
+    pub fn text(&self, column: &str) -> Option<&str> {
+        self.get(column).text()
+    }
+
+    /// The label of the method.
+    pub fn method(&self) -> &str {
+        self.text("method").unwrap_or_default()
+    }
+
+    /// How the run ended: a word of [`Status`](crate::Status), or `supplied` or `missing` for an answer
+    /// from another program.
+    pub fn status(&self) -> &str {
+        self.text("status").unwrap_or_default()
+    }
+
+    /// Whether the relative error is at most the paper's 0.005.
+    pub fn succeeded(&self) -> bool {
+        self.number("relative_error").is_some_and(|error| error <= SUCCESS_THRESHOLD)
+    }
+
+    /// Every column's name and value, in order.
+    pub fn cells(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.columns.iter().map(|column| column.name.as_str()).zip(&self.values)
+    }
+}
+
+impl fmt::Debug for Row {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let filled = self.cells().filter(|(_, value)| **value != Value::Null);
+        let cells: Vec<_> = filled.map(|(name, value)| format!("{name} = {value}")).collect();
+        formatter.write_str(&cells.join(", "))
+    }
+}

@@ -1,0 +1,39 @@
+//! The report's own experiments, embedded from `report/experiments/`.
+
+use super::Spec;
+use crate::Result;
+use crate::error::unknown_name;
+
+macro_rules! embed {
+    ($($id:literal),* $(,)?) => {
+        &[$(($id, include_str!(concat!("../../../report/experiments/", $id, ".toml")))),*]
+    };
+}
+
+const BUILTIN: &[(&str, &str)] = embed![
+    "convergence",
+    "success-rate",
+    "support",
+    "noisy-dct",
+    "noisy-gaussian",
+    "deblur",
+    "deblur-noisy",
+    "penalties",
+    "correlated-gaussian",
+    "lambda-sweep",
+];
+
+impl Spec {
+    /// The ids of the report's own experiments, in the order of the page.
+    pub fn builtin_ids() -> Vec<&'static str> {
+        BUILTIN.iter().map(|&(id, _)| id).collect()
+    }
+
+    /// One of the report's own experiments, at full size.
+    pub fn builtin(id: &str) -> Result<Self> {
+        let found = BUILTIN.iter().find(|(known, _)| *known == id);
+        let (_, text) =
+            found.ok_or_else(|| unknown_name("experiment", id, &Self::builtin_ids()))?;
+        Ok(Self { builtin: true, ..Self::from_toml(text)? })
+    }
+}

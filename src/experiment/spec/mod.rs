@@ -1,0 +1,235 @@
+//! What an experiment runs: a grid of settings, a number of trials and a list of methods.
+
+mod builtin;
+mod grid;
+mod method;
+mod parse;
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use grid::{Grid, Key, Setting};
+pub use method::Method;
+pub(crate) use method::{Case, Knowledge, Source};
+
+use super::Value;
+use crate::{Error, Result};
+
+/// The description of an experiment, read from TOML or built in code. `docs/formats.md` gives every key.
+///
+/// ```
+/// use ratioprox::experiment::{Method, Spec};
+///
+/// let spec = Spec::new("coherence")
+///     .grid("matrix", ["dct"])?
+///     .grid("m", [32])?
+///     .grid("n", [256])?
+///     .grid("e", [1, 10])?
+///     .grid("s", [2, 6])?
+///     .trials(10)
+///     .method("l1")
+///     .method(Method::new("h2-apg").lambda(1e-4).start("l1"));
+/// assert_eq!(spec.axes(), ["e", "s"]);
+/// # Ok::<(), ratioprox::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Spec {
+    pub(crate) id: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) title: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) description: String,
+    #[serde(default = "one")]
+    pub(crate) trials: usize,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) measure: Option<Measure>,
+    pub(crate) grid: Grid,
+    #[serde(default, rename = "method")]
+    pub(crate) methods: Vec<Method>,
+    /// Parameters that depend on the setting, for the methods that name a table.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) tables: BTreeMap<String, Vec<Case>>,
+    /// The settings whose pictures are kept.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) samples: Option<Grid>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) figure: FigureHints,
+    #[serde(default, skip_serializing_if = "is_default")]
+    quick: Option<Quick>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    builtin: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    reduced: bool,
+}
+
+/// What an experiment's rows measure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Measure {
+    /// The relative error of a signal, and its missing and misidentified entries.
+    Support,
+    /// Those, and the `mse` of the paper's Table 3.
+    Mse,
+    /// The objective and the relative error along the iterations.
+    Convergence,
+    /// PSNR and SSIM.
+    Image,
+}
+
+/// How a spec would like to be drawn. What it leaves out, the page chooses.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct FigureHints {
+    pub(crate) kind: FigureKind,
+    /// The column along the horizontal axis.
+    pub(crate) x: Option<String>,
+    /// The column along a heat map's vertical axis.
+    pub(crate) y: Option<String>,
+    /// `success`, or the column to show.
+    pub(crate) value: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum FigureKind {
+    #[default]
+    Lines,
+    Heatmap,
+}
+
+/// What `--quick` replaces.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Quick {
+    trials: Option<usize>,
+    grid: Grid,
+}
+
+fn one() -> usize {
+    1
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+impl Spec {
+    /// An empty spec with one trial. The `id` names its result files.
+    pub fn new(id: &str) -> Self {
+        Self { id: id.into(), trials: 1, ..Self::default() }
+    }
+
+    /// Sets the values that one key of the grid takes.
+    pub fn grid<V: Into<Value>>(
+        mut self,
+        key: &str,
+        values: impl IntoIterator<Item = V>,
+    ) -> Result<Self> {
+        self.grid.set(Key::named(key)?, values.into_iter().map(Into::into).collect());
+        self.builtin = false;
+        Ok(self)
+    }
+
+    /// Sets the number of trials of each setting.
+    pub fn trials(mut self, trials: usize) -> Self {
+        self.reduced |= self.builtin && trials < self.trials;
+        self.trials = trials;
+        self
+    }
+
+    /// Adds a method: a [`Method`], or just the name of a built-in one.
+    pub fn method(mut self, method: impl Into<Method>) -> Self {
+        self.methods.push(method.into());
+        self
+    }
+
+    /// Keeps the rows of the named methods alone. The others still run where one of these starts from them.
+    pub fn only_methods(mut self, names: &[&str]) -> Result<Self> {
+        let known = self.method_names();
+        if let Some(name) = names.iter().find(|name| !known.contains(name)) {
+            return Err(crate::error::unknown_name("method", name, &known));
+        }
+        for method in &mut self.methods {
+            method.hidden = !names.contains(&method.name.as_str());
+        }
+        Ok(self)
+    }
+
+    /// Sets the title that heads the experiment on the page.
+    pub fn titled(self, title: &str) -> Self {
+        Self { title: title.into(), ..self }
+    }
+
+    /// The small version that the spec's `[quick]` table describes, or else this one with at most two trials.
+    pub fn quick(mut self) -> Self {
+        let quick = self.quick.take().unwrap_or_default();
+        self.trials = quick.trials.unwrap_or(self.trials.min(2));
+        self.grid.replace(quick.grid);
+        self.reduced = true;
+        self
+    }
+
+    /// The name of the experiment and of its result files.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// The title, or the id if there is none.
+    pub fn title(&self) -> &str {
+        if self.title.is_empty() { &self.id } else { &self.title }
+    }
+
+    /// What the experiment is about, as plain text.
+    pub fn description(&self) -> &str {
+        &self.description
+    }
+
+    /// What the rows measure.
+    pub fn measure(&self) -> Measure {
+        let images = self.grid.has(Key::Image);
+        self.measure.unwrap_or(if images { Measure::Image } else { Measure::Support })
+    }
+
+    /// The columns that hold a row's setting.
+    pub fn setting_columns(&self) -> Vec<&'static str> {
+        self.grid.keys().map(Key::name).collect()
+    }
+
+    /// The setting columns that take several values, then `lambda` or `rho` if a method sweeps it.
+    pub fn axes(&self) -> Vec<&'static str> {
+        let varying = self.grid.keys().filter(|&key| self.grid.values(key).len() > 1);
+        let mut axes: Vec<_> = varying.map(Key::name).collect();
+        axes.extend(self.methods.iter().any(|method| method.lambda.len() > 1).then_some("lambda"));
+        axes.extend(self.methods.iter().any(|method| method.rho.len() > 1).then_some("rho"));
+        axes
+    }
+
+    /// Whether this is one of the report's own experiments, perhaps with fewer trials or more methods.
+    pub fn is_builtin(&self) -> bool {
+        self.builtin
+    }
+
+    /// Whether settings or trials were cut to save time.
+    pub fn is_reduced(&self) -> bool {
+        self.reduced
+    }
+
+    /// The labels of the methods that have rows, each once.
+    pub(crate) fn method_names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for method in self.methods.iter().filter(|method| !method.hidden) {
+            if !names.contains(&method.name.as_str()) {
+                names.push(method.name.as_str());
+            }
+        }
+        names
+    }
+
+    /// An error that names this experiment.
+    pub(crate) fn fault(&self, cause: impl std::fmt::Display) -> Error {
+        Error::invalid(format!("experiment `{}`: {cause}", self.id))
+    }
+}

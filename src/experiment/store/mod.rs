@@ -1,0 +1,5 @@
+//! Runs kept in a folder.
+
+mod stored;
+
+pub use stored::StoredRun;
