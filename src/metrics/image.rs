@@ -1,1 +1,134 @@
-//! Scores of images.
+//! How close an image is to a reference.
+
+use ndarray::{ArrayView1, ArrayView2, s};
+
+use crate::error::positive;
+use crate::linalg::vectorised;
+use crate::{Error, Result};
+
+/// The side of SSIM's Gaussian window, whose standard deviation is 1.5.
+const WINDOW: usize = 11;
+
+/// The peak signal-to-noise ratio in dB. `peak` is the value of white, such as 255.
+///
+/// ```
+/// use ratioprox::metrics::psnr;
+/// use ratioprox::ndarray::Array2;
+///
+/// let (black, grey) = (Array2::zeros((4, 4)), Array2::from_elem((4, 4), 25.5));
+/// assert!((psnr(grey.view(), black.view(), 255.0)? - 20.0).abs() < 1e-12);
+/// # Ok::<(), ratioprox::Error>(())
+/// ```
+pub fn psnr(image: ArrayView2<f64>, reference: ArrayView2<f64>, peak: f64) -> Result<f64> {
+    check(image, reference, peak)?;
+    let row_error = |(a, b): (ArrayView1<f64>, ArrayView1<f64>)| {
+        let (a, b) = (a.as_standard_layout(), b.as_standard_layout());
+        let (a, b) = (a.as_slice().unwrap_or_default(), b.as_slice().unwrap_or_default());
+        squared_error(a, b, peak.recip())
+    };
+    let error: f64 = image.rows().into_iter().zip(reference.rows()).map(row_error).sum();
+    Ok(-10.0 * libm::log10(finite(error)? / image.len() as f64))
+}
+
+/// The mean structural similarity of Wang, Bovik, Sheikh and Simoncelli (2004), for pixels that span
+/// `range`, such as 255.
+///
+/// The mean is over the windows that lie wholly inside the image, as in their code and scikit-image.
+/// An image under 11 pixels across has none, and is scored with its border repeated.
+pub fn ssim(image: ArrayView2<f64>, reference: ArrayView2<f64>, range: f64) -> Result<f64> {
+    let fits = image.nrows().min(image.ncols()) >= WINDOW;
+    mean_similarity(image, reference, range, if fits { WINDOW / 2 } else { 0 })
+}
+
+/// SSIM as the paper's tables give it: MATLAB's `ssim` on doubles from 0 to 255, which takes their
+/// range to be 1 and repeats the border. It is far lower than [`ssim`].
+pub fn ssim_paper(image: ArrayView2<f64>, reference: ArrayView2<f64>) -> Result<f64> {
+    mean_similarity(image, reference, 1.0, 0)
+}
+
+/// The mean of the SSIM map, leaving out `margin` pixels on each side.
+fn mean_similarity(
+    image: ArrayView2<f64>,
+    reference: ArrayView2<f64>,
+    range: f64,
+    margin: usize,
+) -> Result<f64> {
+    check(image, reference, range)?;
+    let (rows, columns) = image.dim();
+    let reach = WINDOW / 2;
+    let bell: [f64; WINDOW] =
+        std::array::from_fn(|k| libm::exp(-(k.abs_diff(reach).pow(2) as f64) / 4.5));
+    let taps = bell.map(|tap| tap / bell.iter().sum::<f64>());
+
+    // The moments a, b, a² + b² and ab, smoothed along each of the last 11 rows.
+    let mut recent = ndarray::Array3::<f64>::zeros((4, WINDOW, columns));
+    let mut padded = ndarray::Array2::<f64>::zeros((4, columns + 2 * reach));
+    let mut local = ndarray::Array2::<f64>::zeros((4, columns));
+    let mut total = 0.0;
+    for step in 0..rows + 2 * reach {
+        let i = step.saturating_sub(reach).min(rows - 1);
+        for (j, mut moments) in padded.columns_mut().into_iter().enumerate() {
+            let index = (i, j.saturating_sub(reach).min(columns - 1));
+            let (a, b) = (image[index] / range, reference[index] / range);
+            (moments[0], moments[1], moments[2], moments[3]) = (a, b, a * a + b * b, a * b);
+        }
+        local.fill(0.0);
+        for moment in 0..4 {
+            let mut newest = recent.slice_mut(s![moment, step % WINDOW, ..]);
+            newest.fill(0.0);
+            for (k, &tap) in taps.iter().enumerate() {
+                newest.scaled_add(tap, &padded.slice(s![moment, k..k + columns]));
+            }
+            for (k, &tap) in taps.iter().enumerate() {
+                let row = recent.slice(s![moment, (step + 1 + k) % WINDOW, ..]);
+                local.row_mut(moment).scaled_add(tap, &row);
+            }
+        }
+        if (2 * reach + margin..rows + 2 * reach - margin).contains(&step) {
+            let inside = local.slice(s![.., margin..columns - margin]);
+            total += inside.columns().into_iter().map(similarity).sum::<f64>();
+        }
+    }
+    finite(total / ((rows - 2 * margin) * (columns - 2 * margin)) as f64)
+}
+
+/// SSIM in one window, from its means of a, b, a² + b² and ab on a range of 1.
+fn similarity(moments: ArrayView1<f64>) -> f64 {
+    let (c1, c2) = (1e-4, 9e-4);
+    let (product, squares) = (moments[0] * moments[1], moments[0].powi(2) + moments[1].powi(2));
+    (2.0 * product + c1) * (2.0 * (moments[3] - product) + c2)
+        / ((squares + c1) * (moments[2] - squares + c2))
+}
+
+fn check(image: ArrayView2<f64>, reference: ArrayView2<f64>, range: f64) -> Result<()> {
+    positive("the range of the pixels", range)?;
+    if image.dim() == reference.dim() && !image.is_empty() {
+        return Ok(());
+    }
+    let ((rows, columns), (its_rows, its_columns)) = (image.dim(), reference.dim());
+    Err(Error::invalid(format!(
+        "an image of {rows} rows and {columns} columns cannot be scored against a reference of \
+         {its_rows} rows and {its_columns} columns"
+    )))
+}
+
+fn finite(value: f64) -> Result<f64> {
+    if value.is_finite() {
+        return Ok(value);
+    }
+    Err(Error::invalid("the image or its reference has a pixel that is NaN, infinite or too large"))
+}
+
+vectorised! {
+    fn squared_error(a: &[f64], b: &[f64], scale: f64) -> f64 {
+        let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+        let square = |(a, b): (&f64, &f64)| ((a - b) * scale) * ((a - b) * scale);
+        let mut sums = [0.0; 8];
+        for (a, b) in a.iter().zip(b) {
+            for lane in 0..8 {
+                sums[lane] += square((&a[lane], &b[lane]));
+            }
+        }
+        sums.into_iter().chain(a_rest.iter().zip(b_rest).map(square)).sum()
+    }
+}
