@@ -1,1 +1,32 @@
-//! Figures.
+//! Figures as owned SVG values, tables, and what a notebook shows.
+//!
+//! The usual plots take one line: [`signal`], [`fit`], [`convergence`] and [`images`]. [`Chart`]
+//! and [`Gallery`] build any other. Each method has one colour and marker in every figure, and no
+//! figure needs a font to be installed.
+
+mod axis;
+mod canvas;
+mod chart;
+mod figure;
+mod gallery;
+mod heat_map;
+mod marks;
+mod series;
+mod sheet;
+mod style;
+mod table;
+pub(crate) mod text;
+
+pub use chart::Chart;
+pub use figure::Figure;
+pub use gallery::Gallery;
+pub(crate) use heat_map::HeatMap;
+pub(crate) use sheet::Sheet;
+pub(crate) use style::Palette;
+pub(crate) use table::Format;
+pub use table::{Cell, Table};
+
+/// Hands content to the evcxr kernel, which reads these markers on standard output.
+pub(crate) fn show(mime_type: &str, content: &str) {
+    println!("EVCXR_BEGIN_CONTENT {mime_type}\n{content}\nEVCXR_END_CONTENT");
+}

@@ -1,0 +1,108 @@
+//! The usual plots of a recovered signal.
+
+use ndarray::{Array1, ArrayView1, AsArray};
+
+use super::text::{escape, significant};
+use super::{Chart, Figure, Table};
+use crate::recovery::{Problem, Solution};
+
+/// A vector with more nonzeros than this, and than zeros, reads better as a line than as stems.
+const MOST_STEMS: usize = 100;
+
+/// A recovered signal against the true one. A dot inside a ring is an entry that was found.
+///
+/// ```
+/// use ratioprox::{ndarray::array, plot};
+///
+/// let figure = plot::signal(&array![0.0, 1.9, 0.0, 0.1], &array![0.0, 2.0, 0.0, 0.0]);
+/// assert!(figure.svg().contains("truth"));
+/// ```
+pub fn signal<'a, 'b>(answer: impl AsArray<'a, f64>, truth: impl AsArray<'b, f64>) -> Figure {
+    let chart = with_vector(Chart::new("Index", "Value"), "truth", truth.into());
+    with_vector(chart, "answer", answer.into()).figure()
+}
+
+/// An answer x beside its fit: the measurements b and Ax.
+///
+/// A solution of another problem's size has no fit, so only b is drawn beside it.
+pub fn fit(problem: &Problem, solution: &Solution) -> Figure {
+    Chart::panels(&fit_charts(problem, solution), 2)
+}
+
+/// The two charts of [`fit`], for a caller that draws several answers in one figure.
+pub(crate) fn fit_charts(problem: &Problem, solution: &Solution) -> [Chart; 2] {
+    let (rows, columns) = problem.shape();
+    let chart = Chart::new("Measurement", "Value").points("measured", indices(rows), problem.b());
+    if solution.x.len() != columns {
+        return [answer_chart(solution), chart];
+    }
+    let mut fitted = vec![0.0; rows];
+    problem.operator().apply(&solution.x.to_vec(), &mut fitted);
+    let fitted = Array1::from(fitted) + solution.intercept.unwrap_or(0.0);
+    let title = format!("Fit: residual {}", significant(solution.residual, 3));
+    [answer_chart(solution), chart.points("fitted", indices(rows), &fitted).title(&title)]
+}
+
+/// The objective of each solution against the iteration. The solutions must have kept their
+/// history, as [`solve_with_history`](crate::recovery::Solver::solve_with_history) makes them do.
+pub fn convergence<'a>(solutions: impl IntoIterator<Item = &'a Solution>) -> Figure {
+    let mut chart = Chart::new("Iteration", "Objective");
+    let mut all_positive = true;
+    for solution in solutions {
+        let history = &solution.history;
+        if history.is_empty() {
+            chart = chart.title(&format!("{} kept no history", solution.method));
+            continue;
+        }
+        all_positive &= history.iter().all(|&objective| objective >= 0.0);
+        // The history ends at the last iteration, whether or not it holds the start.
+        let first = (solution.iterations + 1).saturating_sub(history.len()).min(1) as f64;
+        chart = chart.line(&solution.method, indices(history.len()).map(|k| k + first), history);
+    }
+    if all_positive { chart.log_y() } else { chart }.figure()
+}
+
+impl Solution {
+    /// Shows how the run ended, and the answer, in an evcxr notebook.
+    pub fn evcxr_display(&self) {
+        let header =
+            ["method", "status", "iterations", "nonzeros", "residual", "λ", "noise", "intercept"];
+        let mut table = Table::new(header);
+        table.push([
+            self.method.as_str().into(),
+            self.status.as_str().into(),
+            self.iterations.into(),
+            self.nonzeros().into(),
+            self.residual.into(),
+            self.lambda.into(),
+            self.noise.into(),
+            self.intercept.into(),
+        ]);
+        show_summary(table, &self.notes, &answer_chart(self).figure());
+    }
+}
+
+/// Shows a run's one-row table, its notes and its figure in a notebook.
+pub(super) fn show_summary(table: Table, notes: &[String], figure: &Figure) {
+    let notes: String = notes.iter().map(|note| format!("<p>{}</p>", escape(note))).collect();
+    let table = table.without_empty_columns().html();
+    super::show("text/html", &format!("{table}{notes}{}", figure.html_image()));
+}
+
+fn answer_chart(solution: &Solution) -> Chart {
+    let title = format!("{}: {} nonzeros", solution.method, solution.nonzeros());
+    with_vector(Chart::new("Index", "Value").title(&title), "answer", solution.x.view())
+}
+
+fn indices(count: usize) -> impl Iterator<Item = f64> {
+    (0..count).map(|index| index as f64)
+}
+
+fn with_vector(chart: Chart, name: &str, values: ArrayView1<f64>) -> Chart {
+    let nonzero = indices(values.len()).zip(values).filter(|(_, value)| **value != 0.0);
+    let (at, heights): (Vec<f64>, Vec<f64>) = nonzero.unzip();
+    if at.len() > MOST_STEMS.max(values.len() / 2) {
+        return chart.line(name, indices(values.len()), values);
+    }
+    chart.baseline(0.0, values.len().saturating_sub(1) as f64, 0.0).stems(name, at, heights)
+}

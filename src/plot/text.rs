@@ -1,0 +1,79 @@
+//! Text for readers: escaping, measuring and numbers.
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+/// An address that holds a whole file.
+pub(crate) fn data_address(mime_type: &str, contents: &(impl AsRef<[u8]> + ?Sized)) -> String {
+    format!("data:{mime_type};base64,{}", BASE64_STANDARD.encode(contents))
+}
+
+/// Makes any text safe inside HTML or SVG, as content or as an attribute's value.
+pub(crate) fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in printable(text).chars() {
+        match character {
+            '&' => escaped += "&amp;",
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '"' => escaped += "&quot;",
+            '\'' => escaped += "&#39;",
+            other => escaped.push(other),
+        }
+    }
+    escaped
+}
+
+/// Replaces the characters that XML forbids, and line breaks, with spaces.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// A generous guess at the width of text, since the font is the viewer's.
+pub(super) fn width(text: &str, size: f64) -> f64 {
+    let ems = |character: char| match character {
+        'i' | 'j' | 'l' | 't' | 'f' | 'r' | ' ' | '.' | ',' | ':' | '-' | '(' | ')' => 0.38,
+        'm' | 'w' | 'M' | 'W' => 0.95,
+        'A'..='Z' => 0.72,
+        '\u{2e80}'.. => 1.0,
+        _ => 0.62,
+    };
+    size * text.chars().map(ems).sum::<f64>()
+}
+
+/// Cuts text that is wider than `room`, and marks the cut.
+pub(super) fn shorten(text: &str, size: f64, room: f64) -> String {
+    if width(text, size) <= room {
+        return text.into();
+    }
+    let mut used = size;
+    let fits = |character: &char| {
+        used += width(character.encode_utf8(&mut [0; 4]), size);
+        used <= room
+    };
+    text.chars().take_while(fits).chain(['…']).collect()
+}
+
+/// A number to `digits` significant digits, with an exponent only when it is very large or small.
+pub(crate) fn significant(value: f64, digits: usize) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return fixed(value, 0);
+    }
+    let scientific = format!("{value:.*e}", digits.max(1) - 1);
+    match scientific.rsplit('e').next().and_then(|exponent| exponent.parse::<i32>().ok()) {
+        Some(exponent @ -2..=4) => fixed(value, (digits as i32 - 1 - exponent).max(0) as usize),
+        _ => scientific.replace('-', "−"),
+    }
+}
+
+/// A number with `decimals` places, a true minus sign and no negative zero.
+pub(crate) fn fixed(value: f64, decimals: usize) -> String {
+    let text = format!("{:.decimals$}", value.abs());
+    let is_zero = text.chars().all(|character| matches!(character, '0' | '.'));
+    if value < 0.0 && !is_zero { format!("−{text}") } else { text }
+}
+
+/// A setting as its author would write it: 0.392, 14 or 1e−8.
+pub(crate) fn plain(value: f64) -> String {
+    let is_moderate = value == 0.0 || (1e-3..1e6).contains(&value.abs());
+    if is_moderate { format!("{}", value + 0.0) } else { format!("{value:e}") }.replace('-', "−")
+}
