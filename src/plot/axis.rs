@@ -29,7 +29,8 @@ impl Axis {
     /// Fits the axis to `values`, with about `wanted` labelled ticks.
     pub(super) fn fit(&self, values: &[f64], wanted: f64) -> Scale {
         let usable = |value: &f64| value.is_finite() && (!self.log || *value > 0.0);
-        let asked = self.range.map(|(low, high)| [low, high]).filter(|ends| ends.iter().all(usable));
+        let asked =
+            self.range.map(|(low, high)| [low, high]).filter(|ends| ends.iter().all(usable));
         let mut distinct: Vec<f64> = Vec::new();
         let (mut low, mut high, mut whole) = (f64::INFINITY, f64::NEG_INFINITY, asked.is_none());
         for value in asked.as_ref().map_or(values, |ends| ends).iter().copied().filter(usable) {

@@ -51,12 +51,17 @@ impl Gallery {
 
     /// Adds a grey image of shape (rows, columns), or a colour one of shape (rows, columns, 3).
     /// A line break in the label starts a second line.
-    pub fn image<'a, D: Dimension>(mut self, label: &str, pixels: impl AsArray<'a, f64, D>) -> Self {
+    pub fn image<'a, D: Dimension>(
+        mut self,
+        label: &str,
+        pixels: impl AsArray<'a, f64, D>,
+    ) -> Self {
         let pixels = pixels.into();
         let length = |axis: usize| pixels.shape().get(axis).copied().unwrap_or(1);
         let shape = (length(0), length(1), pixels.shape().iter().skip(2).product());
         let values = pixels.iter().map(|&value| value as f32).collect();
-        self.images.extend(Array3::from_shape_vec(shape, values).map(|image| (label.into(), image)));
+        self.images
+            .extend(Array3::from_shape_vec(shape, values).map(|image| (label.into(), image)));
         self
     }
 
@@ -133,7 +138,12 @@ impl Panel<'_> {
                 canvas.text(&text, (PAD + SIDE / 2.0, y), Align::Centre, FONT + 1.0, INK);
             }
             if let Some(Crop { row, column, side }) = crop {
-                canvas.frame(corner(row, column), corner(row + side, column + side), CROP_FRAME, 1.5);
+                canvas.frame(
+                    corner(row, column),
+                    corner(row + side, column + side),
+                    CROP_FRAME,
+                    1.5,
+                );
                 canvas.frame(enlarged.0, enlarged.1, CROP_FRAME, 1.5);
             }
         });
@@ -203,5 +213,7 @@ fn busiest(pixels: ArrayView3<f32>) -> Crop {
     let crops =
         starts(rows).flat_map(|row| starts(columns).map(move |column| Crop { row, column, side }));
     let scored = crops.filter(|_| side > 1).map(|crop| (detail(&crop), crop));
-    scored.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(Crop { row: 0, column: 0, side }, |best| best.1)
+    scored
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or(Crop { row: 0, column: 0, side }, |best| best.1)
 }

@@ -29,7 +29,14 @@ pub(super) struct Series {
 impl Shape {
     /// Paints points given in pixels, where NaN marks a gap. Stems rise from the height `floor`, and
     /// `phase`, from 0 to 1, staggers the markers of lines that may coincide.
-    pub(super) fn paint(self, canvas: &Canvas, style: &Style, at: &[Point], floor: f64, phase: f64) {
+    pub(super) fn paint(
+        self,
+        canvas: &Canvas,
+        style: &Style,
+        at: &[Point],
+        floor: f64,
+        phase: f64,
+    ) {
         let is_gap = |point: &Point| point.0.is_nan() || point.1.is_nan();
         let present: Vec<Point> = at.iter().copied().filter(|point| !is_gap(point)).collect();
         match self {

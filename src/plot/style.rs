@@ -106,6 +106,11 @@ impl Palette {
     }
 
     pub(super) fn style(&self, name: &str) -> Style {
-        self.find(name).unwrap_or(Style { colour: BLACK, marker: Circle, filled: true, dash: SOLID })
+        self.find(name).unwrap_or(Style {
+            colour: BLACK,
+            marker: Circle,
+            filled: true,
+            dash: SOLID,
+        })
     }
 }

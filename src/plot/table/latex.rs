@@ -40,7 +40,8 @@ impl Table {
              {}\\par\\medskip\n\\fi\n",
             escape(caption)
         );
-        let columns = self.text_columns().into_iter().map(|is_text| if is_text { 'l' } else { 'r' });
+        let columns =
+            self.text_columns().into_iter().map(|is_text| if is_text { 'l' } else { 'r' });
         let columns = if self.header.is_empty() { "l".into() } else { columns.collect::<String>() };
         let set = |line: &Vec<String>| {
             line.iter().map(|entry| escape(entry)).collect::<Vec<_>>().join(" & ") + " \\\\\n"
