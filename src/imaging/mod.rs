@@ -1,12 +1,37 @@
 //! Deblurring: find the image y from b = Ay + noise, where A is a known blur.
+//!
+//! ```
+//! use ratioprox::imaging::{Restorer, TotalVariation};
+//! use ratioprox::metrics::psnr;
+//! use ratioprox::operator::{Boundary, Kernel};
+//! use ratioprox::random::Rng;
+//! use ratioprox::trial::{ImageTrial, Scene};
+//!
+//! let (scene, kernel) = (Scene::Leaves.draw((64, 64), 1), Kernel::average(5)?);
+//! let trial = ImageTrial::new(scene.view(), kernel, Boundary::Reflect, 1.0, &mut Rng::new(2))?;
+//! let restoration = TotalVariation::default().restore(&trial.problem)?;
+//!
+//! let before = psnr(trial.problem.blurred(), scene.view(), 255.0)?;
+//! assert!(psnr(restoration.image.view(), scene.view(), 255.0)? > before + 3.0);
+//! # Ok::<(), ratioprox::Error>(())
+//! ```
 
+mod admm;
 mod auto;
+mod calibration;
+mod camera;
+mod model;
+mod papc;
 mod problem;
 mod protocol;
 mod restoration;
 mod restorer;
+mod splitting;
 mod table;
+mod tikhonov;
+mod tv;
 
+pub use admm::ImageAdmm;
 #[allow(unused_imports, unreachable_pub)]
 pub use auto::*;
 pub use problem::ImageProblem;
@@ -14,3 +39,10 @@ pub use protocol::{Oracle, restore_with_oracle};
 pub use restoration::Restoration;
 pub use restorer::{Restorer, Watch};
 pub use table::{Parameters, method_names, restorer};
+pub use tikhonov::Tikhonov;
+pub use tv::TotalVariation;
+
+/// Checks a parameter that must be positive if it is given.
+fn checked(name: &str, value: Option<f64>) -> crate::Result<Option<f64>> {
+    value.map(|value| crate::error::positive(name, value)).transpose()
+}

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use ndarray::{Array2, ArrayView2};
 
-use crate::Result;
 use crate::error::non_negative;
 use crate::operator::{Boundary, Kernel, check_pixels};
+use crate::{Error, Result};
 
 /// A blurred image and its kernel, with the boundary and the noise level if they are known.
 ///
@@ -36,6 +36,12 @@ impl ImageProblem {
     pub fn new(blurred: Array2<f64>, kernel: Kernel) -> Result<Self> {
         check_pixels("the image", blurred.view())?;
         kernel.check_fits(blurred.dim())?;
+        let peak = blurred.fold(0.0, |peak, pixel| pixel.abs().max(peak));
+        if peak != 0.0 && !(1e-100..=1e100).contains(&peak) {
+            return Err(Error::invalid(format!(
+                "the image's largest pixel is {peak:e}; scale it to between 1e-100 and 1e100"
+            )));
+        }
         let blurred = match blurred.is_standard_layout() {
             true => blurred,
             false => blurred.as_standard_layout().into_owned(),

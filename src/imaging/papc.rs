@@ -1,0 +1,56 @@
+//! The paper's Algorithm 5: PAPC (Chen, Huang, Zhang 2013) for f₁(By) + ‖Ay − b‖²/2λ.
+//!
+//! ```text
+//! y½ ← y − (γ/λ)Aᵀ(Ay − b)
+//! x  ← (I − prox_{(γ/τ)f₁})(x + B(y½ − τBᵀx))
+//! y  ← y½ − τBᵀx
+//! ```
+
+use super::model::Model;
+use super::{Restoration, Watch};
+use crate::linalg::{axpy, relative_change, xpay};
+use crate::stop::{Limits, Progress, iterate};
+use crate::{Result, Status};
+
+/// τ, the reciprocal of a bound on ‖B‖₂².
+const DUAL_STEP: f64 = 1.0 / 8.0;
+
+/// Runs from y = b and x = 0, with γ = 1.999λ/‖A‖₂². `prox` is that of f₁, pair by pair.
+pub(super) fn run(
+    method: String,
+    model: &mut Model,
+    lambda: f64,
+    prox: fn(&mut [f64], &mut [f64], f64),
+    limits: Limits,
+    mut watch: Watch,
+) -> Result<Restoration> {
+    let step = 1.999 / model.lipschitz()?;
+    let mut y = model.start();
+    let (mut half, mut next, mut x) = (y.clone(), y.clone(), vec![0.0; 2 * y.len()]);
+    let differences = model.differences;
+    let (status, iterations) = iterate(limits, |iteration| {
+        half.copy_from_slice(&y);
+        model.descend(step, &mut half);
+        axpy(step, &model.data, &mut half);
+
+        differences.add_adjoint(Some(&half), -DUAL_STEP, &x, &mut next);
+        differences.each_run(&next, &mut x, |[u, v], [xu, xv]| {
+            for (slopes, x) in [(&mut *u, &mut *xu), (&mut *v, &mut *xv)] {
+                xpay(slopes, 1.0, x);
+                slopes.copy_from_slice(x);
+            }
+            prox(u, v, step * lambda / DUAL_STEP);
+            axpy(-1.0, u, xu);
+            axpy(-1.0, v, xv);
+        });
+        differences.add_adjoint(Some(&half), -DUAL_STEP, &x, &mut next);
+
+        std::mem::swap(&mut y, &mut next);
+        if watch.see(iteration, model.image(&y)).is_break() {
+            return Progress::End(Status::Stopped);
+        }
+        Progress::Change(relative_change(&y, &next))
+    });
+    let image = model.image(&y).to_owned();
+    Ok(Restoration { lambda: Some(lambda), ..Restoration::new(method, image, status, iterations) })
+}
