@@ -1,1 +1,5 @@
-fn main() {}
+//! The `ratioprox` command.
+
+fn main() -> std::process::ExitCode {
+    ratioprox::cli::main()
+}

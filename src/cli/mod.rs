@@ -1,1 +1,67 @@
-//! The command.
+//! The command: one file for each subcommand, and the exit statuses that they share.
+
+mod completions;
+mod console;
+mod export;
+mod merge;
+mod progress;
+mod report;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::{Error, Result};
+
+const NO_RESULT: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+/// Sparse recovery and image deblurring with the ratio penalties l1/l2 and (l1/l2)^2
+#[derive(Parser)]
+#[command(name = "ratioprox", version, after_help = AFTER_HELP)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Results go to standard output; progress, summaries and warnings go to standard error.
+RAYON_NUM_THREADS sets the number of threads.
+
+Exit status:
+  0  there is a result
+  1  no valid result exists, or `verify` found a difference
+  2  bad input";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run the experiments and write their page
+    Report(report::Arguments),
+    /// Rerun a stored run from its seeds and compare the results
+    Verify(verify::Arguments),
+    /// Join the shards of one run
+    Merge(merge::Arguments),
+    /// Write an experiment's trials for a method in another language
+    Export(export::Arguments),
+    /// Print a completion script for a shell
+    Completions(completions::Arguments),
+}
+
+/// Runs the command line of this process.
+pub fn main() -> ExitCode {
+    run(CommandLine::parse().command).unwrap_or_else(|error| {
+        console::say(format_args!("error: {error}"));
+        ExitCode::from(if matches!(error, Error::NoResult(_)) { NO_RESULT } else { BAD_INPUT })
+    })
+}
+
+fn run(command: Command) -> Result<ExitCode> {
+    match command {
+        Command::Report(arguments) => report::run(arguments),
+        Command::Verify(arguments) => verify::run(arguments),
+        Command::Merge(arguments) => merge::run(arguments),
+        Command::Export(arguments) => export::run(arguments),
+        Command::Completions(arguments) => completions::run(arguments),
+    }
+}
