@@ -1,1 +1,51 @@
-//! Files.
+//! Matrices, vectors and images, from and to files as people save them.
+//!
+//! A file's format is told from its contents. Wherever a file is read, `FILE:NAME` picks one array
+//! of an `.npz`, `.mat` or HDF5 file, or one named column of a table. `docs/your-data.md` lists
+//! the formats and the limits on sizes.
+//!
+//! ```
+//! use ratioprox::io;
+//! use ratioprox::ndarray::array;
+//!
+//! let folder = tempfile::tempdir()?;
+//! let path = folder.path().join("A.csv");
+//! std::fs::write(&path, "Spectra\n\nred;green\n1,5;2\n0;-3,25\n")?;
+//!
+//! let matrix = io::read_matrix(&path)?;
+//! assert_eq!(matrix.column_names().unwrap(), ["red", "green"]);
+//! assert_eq!(matrix.into_array()?, array![[1.5, 2.0], [0.0, -3.25]]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+// Some of what is here serves only the command.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod archive;
+mod element;
+mod fault;
+mod image;
+mod limits;
+mod market;
+mod mat;
+mod matrix;
+mod npy;
+mod npz;
+mod read;
+mod source;
+mod stored;
+mod system;
+mod text;
+mod write;
+
+pub use self::image::{Image, read_grey, read_image};
+pub use matrix::Matrix;
+pub use read::{array_names, read_kernel, read_matrix, read_vector};
+pub use system::read_system;
+pub use write::{write_array, write_arrays};
+
+pub(crate) use limits::dimensions;
+pub(crate) use read::read_kernel_for;
+pub(crate) use source::{Source, extension};
+pub(crate) use text::{csv_field, csv_text, write_rows};
+pub(crate) use write::{ArrayFormat, check_output};

@@ -1,0 +1,75 @@
+//! Files of several named arrays, and the choice of one.
+
+use std::io;
+
+use super::fault::{bad, within};
+use super::stored::Stored;
+use crate::error::closest;
+
+pub(super) struct Entry {
+    pub(super) name: String,
+    /// What it holds, if not numbers.
+    pub(super) instead: Option<String>,
+}
+
+pub(super) trait Archive {
+    fn format(&self) -> &'static str;
+
+    fn entries(&mut self) -> io::Result<Vec<Entry>>;
+
+    /// Reads a numeric entry of at most `limit` values.
+    fn read(&mut self, name: &str, limit: usize) -> io::Result<Stored>;
+}
+
+/// Reads the array called `wanted`, or else the only one, and says which it was.
+pub(super) fn pick(
+    archive: &mut dyn Archive,
+    wanted: Option<&str>,
+    limit: usize,
+) -> io::Result<(Stored, String)> {
+    let entries = archive.entries()?;
+    let numeric = entries.iter().filter(|entry| entry.instead.is_none());
+    let names: Vec<&str> = numeric.map(|entry| entry.name.as_str()).collect();
+    let name = match (wanted, &names[..]) {
+        (None, []) => return Err(bad(format!("it holds no numeric array{}", others(&entries)))),
+        (None, [only]) => only,
+        (None, _) => {
+            return Err(bad(format!(
+                "it holds several arrays: {}. Pick one as FILE:NAME",
+                list(&names)
+            )));
+        }
+        (Some(name), _) if names.contains(&name) => name,
+        (Some(name), _) => return Err(absent(name, &entries, &names)),
+    };
+    let stored =
+        archive.read(name, limit).map_err(|fault| within(format!("array `{name}`"), fault))?;
+    Ok((stored, format!("{}, array `{name}`", archive.format())))
+}
+
+fn absent(name: &str, entries: &[Entry], names: &[&str]) -> io::Error {
+    let instead = entries.iter().find(|entry| entry.name == name).and_then(|e| e.instead.as_ref());
+    let near = names.iter().copied().find(|known| known.eq_ignore_ascii_case(name));
+    let cause = match (instead, near.or_else(|| closest(name, names).filter(|_| name.len() > 2))) {
+        (Some(instead), _) => format!("`{name}` is {instead}, not a numeric array."),
+        (None, Some(near)) => format!("it has no array `{name}`; did you mean `{near}`?"),
+        (None, None) => format!("it has no array `{name}`."),
+    };
+    bad(format!("{cause} Its arrays are: {}", list(names)))
+}
+
+fn others(entries: &[Entry]) -> String {
+    let described = entries.iter().take(5).filter_map(|entry| {
+        entry.instead.as_ref().map(|instead| format!("; `{}` is {instead}", entry.name))
+    });
+    described.collect()
+}
+
+pub(super) fn list(names: &[&str]) -> String {
+    const SHOWN: usize = 50;
+    match names.len() {
+        0 => "none".into(),
+        1..=SHOWN => names.join(", "),
+        all => format!("{} and {} more", names[..SHOWN].join(", "), all - SHOWN),
+    }
+}

@@ -1,0 +1,171 @@
+//! The types in which binary files store numbers.
+
+use std::io::{self, Read};
+
+use super::limits;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Unsigned,
+    Signed,
+    Float,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Endian {
+    Little,
+    Big,
+}
+
+impl Endian {
+    pub(super) const NATIVE: Self =
+        if cfg!(target_endian = "big") { Self::Big } else { Self::Little };
+}
+
+/// A kind of number and its width in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Element {
+    pub(super) kind: Kind,
+    pub(super) size: usize,
+}
+
+impl Element {
+    pub(super) const U8: Self = Self { kind: Kind::Unsigned, size: 1 };
+    pub(super) const U16: Self = Self { kind: Kind::Unsigned, size: 2 };
+    pub(super) const F32: Self = Self { kind: Kind::Float, size: 4 };
+    pub(super) const F64: Self = Self { kind: Kind::Float, size: 8 };
+
+    pub(super) fn new(kind: Kind, size: usize) -> Option<Self> {
+        let exists = match kind {
+            Kind::Float => matches!(size, 2 | 4 | 8 | 16),
+            _ => matches!(size, 1 | 2 | 4 | 8),
+        };
+        exists.then_some(Self { kind, size })
+    }
+
+    /// The name that NumPy gives this type.
+    pub(super) fn name(self) -> String {
+        let kind = match self.kind {
+            Kind::Unsigned => "uint",
+            Kind::Signed => "int",
+            Kind::Float => "float",
+        };
+        format!("{kind}{}", 8 * self.size)
+    }
+
+    /// The type in which such numbers are written: itself, but for floats that Rust lacks.
+    pub(super) fn writable(self) -> Self {
+        match self.size {
+            2 if self.kind == Kind::Float => Self::F32,
+            16 => Self::F64,
+            _ => self,
+        }
+    }
+
+    /// The least and the greatest value.
+    pub(super) fn range(self) -> (f64, f64) {
+        let values = libm::scalbn(1.0, 8 * self.size as i32);
+        match self.kind {
+            Kind::Unsigned => (0.0, values - 1.0),
+            Kind::Signed => (-values / 2.0, values / 2.0 - 1.0),
+            Kind::Float if self.size == 4 => (f32::MIN.into(), f32::MAX.into()),
+            Kind::Float => (f64::MIN, f64::MAX),
+        }
+    }
+
+    /// Appends the numbers in `bytes` to `out`.
+    pub(super) fn decode(self, bytes: &[u8], endian: Endian, out: &mut Vec<f64>) {
+        macro_rules! each {
+            ($stored:ty, $convert:expr) => {{
+                let items = bytes.as_chunks().0.iter();
+                match endian {
+                    Endian::Little => {
+                        out.extend(items.map(|b| <$stored>::from_le_bytes(*b)).map($convert))
+                    }
+                    Endian::Big => {
+                        out.extend(items.map(|b| <$stored>::from_be_bytes(*b)).map($convert))
+                    }
+                }
+            }};
+        }
+        match (self.kind, self.size) {
+            (Kind::Unsigned, 1) => each!(u8, f64::from),
+            (Kind::Unsigned, 2) => each!(u16, f64::from),
+            (Kind::Unsigned, 4) => each!(u32, f64::from),
+            (Kind::Unsigned, _) => each!(u64, |value| value as f64),
+            (Kind::Signed, 1) => each!(i8, f64::from),
+            (Kind::Signed, 2) => each!(i16, f64::from),
+            (Kind::Signed, 4) => each!(i32, f64::from),
+            (Kind::Signed, _) => each!(i64, |value| value as f64),
+            (Kind::Float, 2) => each!(u16, half),
+            (Kind::Float, 4) => each!(f32, f64::from),
+            (Kind::Float, 8) => each!(f64, |value| value),
+            (Kind::Float, _) => each!(u128, extended),
+        }
+    }
+
+    /// Reads `count` numbers, a block at a time.
+    pub(super) fn read(
+        self,
+        reader: &mut dyn Read,
+        endian: Endian,
+        count: usize,
+    ) -> io::Result<Vec<f64>> {
+        const BLOCK: usize = 8192;
+        let mut values = limits::with_capacity(count)?;
+        let mut buffer = vec![0; count.min(BLOCK) * self.size];
+        while values.len() < count {
+            let bytes = &mut buffer[..(count - values.len()).min(BLOCK) * self.size];
+            reader.read_exact(bytes)?;
+            self.decode(bytes, endian, &mut values);
+        }
+        Ok(values)
+    }
+
+    /// The nearest values of a [writable](Self::writable) type, in this machine's byte order.
+    pub(super) fn encode(self, values: impl ExactSizeIterator<Item = f64>) -> Vec<u8> {
+        let mut bytes = Vec::with_capacity(values.len() * self.size);
+        macro_rules! each {
+            ($stored:ty, $round:expr) => {
+                values.for_each(|value| bytes.extend(($round(value) as $stored).to_ne_bytes()))
+            };
+        }
+        match (self.kind, self.size) {
+            (Kind::Unsigned, 1) => each!(u8, f64::round),
+            (Kind::Unsigned, 2) => each!(u16, f64::round),
+            (Kind::Unsigned, 4) => each!(u32, f64::round),
+            (Kind::Unsigned, _) => each!(u64, f64::round),
+            (Kind::Signed, 1) => each!(i8, f64::round),
+            (Kind::Signed, 2) => each!(i16, f64::round),
+            (Kind::Signed, 4) => each!(i32, f64::round),
+            (Kind::Signed, _) => each!(i64, f64::round),
+            (Kind::Float, 4) => each!(f32, f64::from),
+            (Kind::Float, _) => each!(f64, f64::from),
+        }
+        bytes
+    }
+}
+
+/// IEEE 754 binary16.
+fn half(bits: u16) -> f64 {
+    let fraction = f64::from(bits & 0x3ff);
+    let magnitude = match i32::from(bits >> 10 & 0x1f) {
+        0 => libm::scalbn(fraction, -24),
+        31 if fraction == 0.0 => f64::INFINITY,
+        31 => f64::NAN,
+        exponent => libm::scalbn(1024.0 + fraction, exponent - 25),
+    };
+    if bits >> 15 == 1 { -magnitude } else { magnitude }
+}
+
+/// NumPy's `longdouble` on x86: 80 bits and padding. Other processors store another format under
+/// the same name, which lacks the explicit leading one and so comes out as NaN, to be refused.
+fn extended(bits: u128) -> f64 {
+    let significand = bits as u64;
+    let magnitude = match (bits >> 64) as i32 & 0x7fff {
+        0 => 0.0,
+        _ if significand >> 63 == 0 => f64::NAN,
+        exponent => libm::scalbn(significand as f64, exponent - 16383 - 63),
+    };
+    if bits >> 79 & 1 == 1 { -magnitude } else { magnitude }
+}

@@ -1,0 +1,227 @@
+//! Images that remember how they were stored, so that a restored one can be stored the same way.
+
+mod array;
+pub(super) mod jpeg;
+mod output;
+mod page;
+pub(super) mod png;
+pub(super) mod tiff;
+
+use std::io;
+use std::path::Path;
+
+use ndarray::{Array2, ArrayView2};
+
+use self::page::Page;
+use super::fault::{bad, in_file};
+use super::limits::MAX_VALUES;
+use super::matrix::{Matrix, Values};
+use super::read::{Contents, contents};
+use super::source::Source;
+use super::text::Context;
+use crate::operator::check_pixels;
+use crate::{Error, Result};
+
+/// The pages of a PNG, TIFF, JPEG or array file, with their depth, alpha, orientation and pixel size.
+///
+/// Its planes are the channels other than alpha, page after page. Each is given as a viewer shows
+/// it, in the file's own units.
+///
+/// ```no_run
+/// use ratioprox::imaging::{ImageProblem, Restorer, TotalVariation};
+///
+/// let mut image = ratioprox::io::read_image("blurred.tif")?;
+/// for index in 0..image.planes() {
+///     let problem = ImageProblem::new(image.plane(index), "disk:3".parse()?)?;
+///     image.set_plane(index, TotalVariation::default().restore(&problem)?.image.view())?;
+/// }
+/// image.save("sharp.tif")?;
+/// # Ok::<(), ratioprox::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Image {
+    pages: Vec<Page>,
+    origin: Origin,
+    /// The ICC colour profile.
+    profile: Option<Vec<u8>>,
+    notes: Vec<String>,
+}
+
+/// The format of the file, and what only that format can keep.
+#[derive(Clone, Debug)]
+enum Origin {
+    Png(Box<::png::Info<'static>>),
+    /// With its Exif data.
+    Jpeg(Option<Vec<u8>>),
+    Tiff,
+    Array {
+        format: String,
+        shape: Vec<usize>,
+    },
+}
+
+/// Reads a PNG, TIFF or JPEG file, or an array of pixels in `FILE` or `FILE:NAME`.
+pub fn read_image(source: impl AsRef<Path>) -> Result<Image> {
+    let source = Source::parse(source);
+    in_file(&source.path, || {
+        let image = match contents(&source, Context::default(), MAX_VALUES)? {
+            Contents::Image(image) => image,
+            Contents::Array(stored, format) => array::from_stored(stored, format)?,
+            Contents::Table(table) => array::from_table(table)?,
+        };
+        image.check().map(|()| image)
+    })
+}
+
+/// Reads a single picture as grey levels from 0 to 255, whatever its depth.
+pub fn read_grey(source: impl AsRef<Path>) -> Result<Array2<f64>> {
+    let image = read_image(&source)?;
+    Ok(in_file(source.as_ref(), || image.grey())? * (255.0 / image.white()))
+}
+
+impl Image {
+    fn new(pages: Vec<Page>, origin: Origin) -> Self {
+        Self { pages, origin, profile: None, notes: Vec::new() }
+    }
+
+    /// The number of planes: 1 for a grey picture, 3 for a colour one, and so on for each page.
+    pub fn planes(&self) -> usize {
+        self.pages.iter().map(Page::colours).sum()
+    }
+
+    /// A copy of one plane.
+    ///
+    /// # Panics
+    /// If there is no such plane.
+    pub fn plane(&self, index: usize) -> Array2<f64> {
+        let (page, channel) = self.locate(index).expect("the plane exists");
+        self.pages[page].channel(channel)
+    }
+
+    /// Replaces one plane, rounded to the image's depth, and counts the pixels that were clipped.
+    pub fn set_plane(&mut self, index: usize, pixels: ArrayView2<f64>) -> Result<usize> {
+        check_pixels("the plane", pixels)?;
+        match self.locate(index) {
+            Some((page, channel)) if self.pages[page].shape() == pixels.dim() => {
+                Ok(self.pages[page].set_channel(channel, pixels, 1.0))
+            }
+            _ => Err(Error::invalid(format!(
+                "the image has no plane {index} of size {:?}",
+                pixels.dim()
+            ))),
+        }
+    }
+
+    /// The size, colours, depth and format in a few words.
+    pub fn description(&self) -> String {
+        let page = &self.pages[0];
+        let format = match &self.origin {
+            Origin::Png(_) => "PNG",
+            Origin::Jpeg(_) => "JPEG",
+            Origin::Tiff => "TIFF",
+            Origin::Array { format, .. } => format,
+        };
+        let colours = match page.colours() {
+            1 => "grey".into(),
+            3 => "colour".into(),
+            count => format!("{count} channels"),
+        };
+        let pages = if self.pages.len() > 1 {
+            format!("{} pages of ", self.pages.len())
+        } else {
+            String::new()
+        };
+        let alpha = if page.has_alpha { " with alpha" } else { "" };
+        let (rows, columns) = page.shape();
+        format!("{pages}{rows}×{columns}, {format}, {colours}{alpha}, {}", page.element.name())
+    }
+
+    /// What was left out of the file or assumed about it.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The (rows, columns) of each plane.
+    pub(crate) fn shapes(&self) -> Vec<(usize, usize)> {
+        self.pages.iter().flat_map(|page| vec![page.shape(); page.colours()]).collect()
+    }
+
+    /// The number of planes on the first page.
+    pub(crate) fn colours(&self) -> usize {
+        self.pages[0].colours()
+    }
+
+    pub(crate) fn is_turned(&self) -> bool {
+        self.pages.iter().any(|page| page.orientation != 1)
+    }
+
+    /// Whether the depth says what white is, as 8 and 16 bits do.
+    pub(crate) fn has_fixed_white(&self) -> bool {
+        self.pages[0].white().is_some()
+    }
+
+    /// The value of white. For floats it is the usual one that the pixels pass by no more than
+    /// noise would.
+    pub(crate) fn white(&self) -> f64 {
+        self.pages[0].white().unwrap_or_else(|| {
+            let planes =
+                self.pages.iter().flat_map(|page| (0..page.colours()).map(|k| page.channel(k)));
+            let peak = planes
+                .fold(0.0, |peak, plane| plane.fold(peak, |peak: f64, &value| peak.max(value)));
+            [1.0, 255.0, 65535.0].into_iter().find(|white| peak <= 2.0 * white).unwrap_or(peak)
+        })
+    }
+
+    /// The page of a plane, and its channel there.
+    fn locate(&self, mut index: usize) -> Option<(usize, usize)> {
+        for (number, page) in self.pages.iter().enumerate() {
+            match index.checked_sub(page.colours()) {
+                Some(rest) => index = rest,
+                None => return Some((number, index)),
+            }
+        }
+        None
+    }
+
+    fn check(&self) -> io::Result<()> {
+        let floats = self.pages.iter().enumerate().filter(|(_, page)| page.white().is_none());
+        for (number, page) in floats {
+            let name = if self.pages.len() > 1 {
+                format!("page {}", number + 1)
+            } else {
+                "the image".into()
+            };
+            (0..page.samples)
+                .try_for_each(|k| check_pixels(&name, page.channel(k).view()))
+                .map_err(bad)?;
+        }
+        Ok(())
+    }
+
+    /// The only page, with its colours weighted as in ITU-R BT.601.
+    fn grey(&self) -> io::Result<Array2<f64>> {
+        let [page] = &self.pages[..] else {
+            return Err(bad(format!(
+                "it has {} pages, where one picture is needed",
+                self.pages.len()
+            )));
+        };
+        match page.colours() {
+            1 => Ok(page.channel(0)),
+            // Thousandths keep a grey that is stored as colour exact.
+            3 => Ok((page.channel(0) * 299.0 + page.channel(1) * 587.0 + page.channel(2) * 114.0)
+                / 1000.0),
+            count => Err(bad(format!("it has {count} channels, where grey or colour is needed"))),
+        }
+    }
+
+    pub(super) fn to_matrix(&self) -> io::Result<Matrix> {
+        let grey = self.grey()?;
+        let is_coloured = self.colours() > 1 && grey != self.plane(0);
+        let description = self.description();
+        let format = description.split_once(", ").map_or("", |(_, format)| format);
+        let mut matrix = Matrix::new(Values::Dense(grey), format.into());
+        matrix.notes.extend(is_coloured.then(|| "its colours were turned into grey".into()));
+        Ok(matrix)
+    }
+}

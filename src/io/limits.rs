@@ -1,0 +1,75 @@
+//! Limits on sizes, checked before anything is allocated.
+
+use std::fmt::Display;
+use std::io;
+
+use super::fault::bad;
+
+/// Entries of a dense array, or stored entries of a sparse one: 16 GB as `f64`.
+pub(super) const MAX_VALUES: usize = 2_000_000_000;
+/// Rows or columns. A sparse matrix costs memory for each, however few entries it has.
+pub(super) const MAX_SIDE: usize = 50_000_000;
+/// Pixels of one image or page.
+pub(super) const MAX_PIXELS: usize = 250_000_000;
+/// Bytes of a file that has to be held in memory: a pipe, gzip, UTF-16, JPEG or TIFF.
+pub(super) const MAX_BUFFERED_BYTES: u64 = 4_000_000_000;
+/// Bytes in one line of text.
+pub(super) const MAX_LINE_BYTES: usize = 250_000_000;
+/// Arrays in one file, or pages in one image.
+pub(super) const MAX_PARTS: usize = 100_000;
+/// Structs or groups inside each other.
+pub(super) const MAX_DEPTH: usize = 8;
+
+/// A shape as people write it: `20×40`.
+pub(crate) fn dimensions(shape: &[impl Display]) -> String {
+    shape.iter().map(ToString::to_string).collect::<Vec<_>>().join("×")
+}
+
+/// The sides of an array, if none is beyond the limit.
+pub(super) fn sides(shape: &[u64]) -> io::Result<Vec<usize>> {
+    if shape.iter().any(|&side| side > MAX_SIDE as u64) {
+        let shape = dimensions(shape);
+        return Err(too_large(format!(
+            "the size {shape} is beyond the limit of {MAX_SIDE} a side"
+        )));
+    }
+    Ok(shape.iter().map(|&side| side as usize).collect())
+}
+
+/// The number of values in an array, if it is at most `limit`.
+pub(super) fn count(shape: &[u64], limit: usize) -> io::Result<usize> {
+    let product = shape.iter().try_fold(1_u64, |product, &side| product.checked_mul(side));
+    product.filter(|&product| product <= limit as u64).map(|product| product as usize).ok_or_else(
+        || {
+            too_large(format!(
+                "the size {} is beyond the limit of {limit} values",
+                dimensions(shape)
+            ))
+        },
+    )
+}
+
+fn too_large(cause: String) -> io::Error {
+    io::Error::new(io::ErrorKind::FileTooLarge, cause)
+}
+
+/// Makes room for `more` items. A lack of memory is an error here, where `Vec` would abort.
+pub(super) fn reserve<T>(items: &mut Vec<T>, more: usize) -> io::Result<()> {
+    items.try_reserve(more).map_err(|_| {
+        let megabytes = (items.len() as f64 + more as f64) * size_of::<T>() as f64 / 1e6;
+        bad(format!("there is not enough memory for its {megabytes:.0} MB of data"))
+    })
+}
+
+pub(super) fn with_capacity<T>(capacity: usize) -> io::Result<Vec<T>> {
+    let mut items = Vec::new();
+    reserve(&mut items, capacity)?;
+    Ok(items)
+}
+
+/// Zeros whose pages are not touched until they are used, so that a false claim costs no time.
+pub(super) fn zeros<T: Clone + Default>(length: usize) -> io::Result<Vec<T>> {
+    // Kept from the optimiser, which may assume that an unused allocation succeeds.
+    drop(std::hint::black_box(with_capacity::<T>(length)?));
+    Ok(vec![T::default(); length])
+}

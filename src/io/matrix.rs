@@ -1,0 +1,157 @@
+//! A matrix as it came from a file.
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use ndarray::{Array1, Array2, ArrayD};
+
+use super::fault::{bad, in_file};
+use super::limits::{self, MAX_VALUES, dimensions};
+use super::stored::Stored;
+use super::text::Mark;
+use crate::operator::{IntoOperator, Operator, SparseMatrix};
+use crate::{Error, Result};
+
+#[derive(Clone, Debug)]
+pub(super) enum Values {
+    Dense(Array2<f64>),
+    Sparse(SparseMatrix),
+}
+
+/// A matrix of finite numbers, dense or sparse as its file had it, and how that file was read.
+#[derive(Clone, Debug)]
+pub struct Matrix {
+    pub(super) values: Values,
+    pub(super) path: PathBuf,
+    pub(super) format: String,
+    pub(super) column_names: Option<Vec<String>>,
+    pub(super) notes: Vec<String>,
+    /// The decimal mark, if the file was text and showed one.
+    pub(super) mark: Option<Mark>,
+    /// Whether it is text with no header, unless the first row of numbers is one.
+    pub(super) may_hide_header: bool,
+    /// Whether it is text whose first column is 0, 1, 2, … though no header calls it an index.
+    pub(super) counts_rows: bool,
+}
+
+impl Matrix {
+    pub(super) fn new(values: Values, format: String) -> Self {
+        Self {
+            values,
+            format,
+            path: PathBuf::new(),
+            column_names: None,
+            notes: Vec::new(),
+            mark: None,
+            may_hide_header: false,
+            counts_rows: false,
+        }
+    }
+
+    pub(super) fn from_stored(stored: Stored, format: &str) -> io::Result<Self> {
+        Ok(match stored {
+            Stored::Dense(array, element) => {
+                Self::new(Values::Dense(flatten(array)?), format!("{format}, {}", element.name()))
+            }
+            Stored::Sparse(matrix) => {
+                let format = format!("{format}, sparse with {} entries", matrix.stored());
+                Self::new(Values::Sparse(matrix), format)
+            }
+        })
+    }
+
+    /// Refuses an empty matrix, and names the first entry that is NaN or infinite.
+    pub(super) fn check(&self) -> io::Result<()> {
+        let (rows, columns) = self.shape();
+        if rows == 0 || columns == 0 {
+            return Err(bad(format!("it is empty: its size is {rows}×{columns}")));
+        }
+        let flaw = match &self.values {
+            Values::Dense(array) if array.fold(true, |all, value| all && value.is_finite()) => None,
+            Values::Dense(array) => array
+                .indexed_iter()
+                .map(|((i, j), &value)| (i, j, value))
+                .find(|e| !e.2.is_finite()),
+            Values::Sparse(matrix) => matrix.triplets().find(|entry| !entry.2.is_finite()),
+        };
+        let Some((i, j, value)) = flaw else { return Ok(()) };
+        let place = match rows {
+            1 => format!("entry {}", j + 1),
+            _ => format!("row {}, column {}", i + 1, j + 1),
+        };
+        Err(bad(format!("{place} is {value}; every entry must be a finite number")))
+    }
+
+    /// (rows, columns). An array of one dimension is a row.
+    pub fn shape(&self) -> (usize, usize) {
+        match &self.values {
+            Values::Dense(array) => array.dim(),
+            Values::Sparse(matrix) => matrix.shape(),
+        }
+    }
+
+    /// The names in the file's header, one for each column.
+    pub fn column_names(&self) -> Option<&[String]> {
+        self.column_names.as_deref()
+    }
+
+    /// The size and the format in a few words, such as `20×40, text, separated by commas`.
+    pub fn description(&self) -> String {
+        format!("{}, {}", dimensions(&<[usize; 2]>::from(self.shape())), self.format)
+    }
+
+    /// What was left out of the file or assumed about it.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The matrix as the A of a problem. A sparse one stays sparse.
+    pub fn into_operator(self) -> Arc<dyn Operator> {
+        match self.values {
+            Values::Dense(array) => array.into_operator(),
+            Values::Sparse(matrix) => matrix.into_operator(),
+        }
+    }
+
+    /// Every entry. A sparse matrix that is too large to write out is an error.
+    pub fn into_array(self) -> Result<Array2<f64>> {
+        match self.values {
+            Values::Dense(array) => Ok(array),
+            Values::Sparse(matrix) => in_file(&self.path, || write_out(&matrix, MAX_VALUES)),
+        }
+    }
+
+    /// The entries of a single row or column.
+    pub fn into_vector(self) -> Result<Array1<f64>> {
+        match self.shape() {
+            (1, _) | (_, 1) => Ok(self.into_array()?.into_flat()),
+            (rows, columns) => Err(Error::file(
+                &self.path,
+                format!("it is {rows}×{columns}, where one row or one column is needed"),
+            )),
+        }
+    }
+}
+
+pub(super) fn write_out(matrix: &SparseMatrix, limit: usize) -> io::Result<Array2<f64>> {
+    let (rows, columns) = matrix.shape();
+    let zeros = limits::zeros(limits::count(&[rows as u64, columns as u64], limit)?)?;
+    let mut array = Array2::from_shape_vec((rows, columns), zeros).map_err(bad)?;
+    matrix.triplets().for_each(|(i, j, value)| array[(i, j)] = value);
+    Ok(array)
+}
+
+/// Adds or drops axes of length 1 until there are two.
+fn flatten(mut array: ArrayD<f64>) -> io::Result<Array2<f64>> {
+    let shape = dimensions(array.shape());
+    while array.ndim() < 2 {
+        array.insert_axis_inplace(ndarray::Axis(0));
+    }
+    while let Some(axis) = array.shape().iter().rposition(|&side| side == 1 && array.ndim() > 2) {
+        array = array.remove_axis(ndarray::Axis(axis));
+    }
+    array
+        .into_dimensionality()
+        .map_err(|_| bad(format!("it is {shape}, and a matrix has two dimensions")))
+}

@@ -1,0 +1,110 @@
+//! NumPy's `.npy`. `npyz` parses the header; the values are ours to decode, since it reads only into
+//! the file's own type, and no half or extended precision.
+
+use std::io::{self, Read, Write};
+
+use ndarray::ArrayViewD;
+use npyz::{DType, Endianness, NpyHeader, Order, TypeChar, TypeStr};
+
+use super::element::{Element, Endian, Kind};
+use super::fault::{COMPLEX, bad, undecodable};
+use super::limits;
+use super::stored::Stored;
+
+const MAGIC: &[u8] = b"\x93NUMPY";
+/// NumPy's own default limit.
+const MAX_HEADER_BYTES: usize = 10_000;
+const RECORDS: &str =
+    "it is a structured array; save numpy.lib.recfunctions.structured_to_unstructured of it";
+
+pub(super) struct Header {
+    stored_type: TypeStr,
+    shape: Vec<u64>,
+    column_major: bool,
+}
+
+impl Header {
+    pub(super) fn read(reader: &mut dyn Read) -> io::Result<Self> {
+        // `npyz` allocates whatever length a header claims, so it gets a copy that has been checked.
+        let mut bytes = vec![0; 12];
+        reader.read_exact(&mut bytes)?;
+        let end = match bytes[6] {
+            1 => 10 + usize::from(u16::from_le_bytes([bytes[8], bytes[9]])),
+            _ => 12 + u32::from_le_bytes([bytes[8], bytes[9], bytes[10], bytes[11]]) as usize,
+        };
+        if !bytes.starts_with(MAGIC) || !(12..=MAX_HEADER_BYTES).contains(&end) {
+            return Err(bad("the .npy header is damaged"));
+        }
+        bytes.resize(end, 0);
+        reader.read_exact(&mut bytes[12..])?;
+        // Its parser takes exponential time over nested brackets, which no plain array has.
+        if bytes[12..].iter().filter(|byte| b"([{".contains(byte)).count() > 1 {
+            return Err(bad(RECORDS));
+        }
+        let header = NpyHeader::from_reader(&bytes[..])
+            .map_err(|_| undecodable(".npy", "its header cannot be parsed"))?;
+        let DType::Plain(stored_type) = header.dtype() else { return Err(bad(RECORDS)) };
+        let column_major = header.order() == Order::Fortran;
+        Ok(Self { stored_type, shape: header.shape().to_vec(), column_major })
+    }
+
+    /// What the array holds, if not numbers.
+    pub(super) fn instead(&self) -> Option<&'static str> {
+        match self.stored_type.type_char() {
+            TypeChar::Bool | TypeChar::Uint | TypeChar::Int => None,
+            TypeChar::Float | TypeChar::Complex => None,
+            TypeChar::ByteStr | TypeChar::UnicodeStr => Some("text"),
+            TypeChar::Object => Some(
+                "pickled Python objects (save `.astype(float)`, or a sparse matrix with scipy.sparse.save_npz)",
+            ),
+            _ => Some("dates or raw bytes"),
+        }
+    }
+
+    fn element(&self) -> io::Result<Element> {
+        let kind = match (self.instead(), self.stored_type.type_char()) {
+            (Some(instead), _) => return Err(bad(format!("it holds {instead}, not numbers"))),
+            (_, TypeChar::Complex) => return Err(bad(COMPLEX)),
+            (_, TypeChar::Float) => Kind::Float,
+            (_, TypeChar::Int) => Kind::Signed,
+            _ => Kind::Unsigned,
+        };
+        Element::new(kind, self.stored_type.size_field() as usize)
+            .ok_or_else(|| bad(format!("the type `{}` is not supported", self.stored_type)))
+    }
+
+    /// The values that follow this header, in the order stored.
+    pub(super) fn values(&self, reader: &mut dyn Read, limit: usize) -> io::Result<Vec<f64>> {
+        let is_big = self.stored_type.endianness() == Endianness::Big;
+        let endian = if is_big { Endian::Big } else { Endian::Little };
+        self.element()?.read(reader, endian, limits::count(&self.shape, limit)?)
+    }
+}
+
+pub(super) fn read(reader: &mut dyn Read, limit: usize) -> io::Result<Stored> {
+    let header = Header::read(reader)?;
+    let values = header.values(reader, limit)?;
+    Stored::dense(&header.shape, header.column_major, values, header.element()?)
+}
+
+/// Writes the header of a row-major array.
+pub(super) fn write_header(
+    out: &mut dyn Write,
+    shape: &[usize],
+    element: Element,
+    endian: Endian,
+) -> io::Result<()> {
+    let order = if endian == Endian::Big { '>' } else { '<' };
+    // The letter is the first of the type's name: `u`, `i` or `f`.
+    let descriptor = format!("{order}{}{}", &element.name()[..1], element.size);
+    let sides: String = shape.iter().map(|side| format!("{side}, ")).collect();
+    let text = format!("{{'descr': '{descriptor}', 'fortran_order': False, 'shape': ({sides}), }}");
+    let width = (text.len() + 11).next_multiple_of(64) - 11;
+    out.write_all(&[MAGIC, &[1, 0], &(width as u16 + 1).to_le_bytes()].concat())?;
+    writeln!(out, "{text:width$}")
+}
+
+pub(super) fn write(out: &mut dyn Write, array: &ArrayViewD<f64>) -> io::Result<()> {
+    write_header(out, array.shape(), Element::F64, Endian::Little)?;
+    array.iter().try_for_each(|value| out.write_all(&value.to_le_bytes()))
+}

@@ -1,0 +1,113 @@
+//! Reads the rows of a table whose layout is known.
+
+use std::io;
+
+use ndarray::Array2;
+
+use super::cells::{Cell, Content, Record};
+use super::layout::{Layout, Role};
+use super::lines::Lines;
+use super::number::{Mark, any_number, is_complex, is_missing, number};
+use crate::io::fault::{COMPLEX, bad, excerpt};
+use crate::io::limits;
+
+pub(super) fn read(
+    lines: &mut Lines,
+    layout: &Layout,
+    mark: Mark,
+    limit: usize,
+    notes: &mut Vec<String>,
+) -> io::Result<Array2<f64>> {
+    let width = layout.data(&layout.roles).count();
+    let mut values = Vec::new();
+    // Words below the table are a footer, unless more numbers follow them.
+    let mut footer: Option<(usize, io::Error)> = None;
+    let mut total = None;
+    lines.rewind()?;
+    while let Some(record) = Record::next(lines)? {
+        if record.is_comment || record.line < layout.first_line {
+            continue;
+        }
+        let cells = layout.separator.split(&record.text);
+        if cells.is_empty() {
+            continue;
+        }
+        let start = values.len();
+        limits::count(&[(start / width + 1) as u64, width as u64], limit)?;
+        limits::reserve(&mut values, width)?;
+        let outcome = read_row(&cells, layout, mark, &mut values).map_err(|cause| {
+            bad(format!("row {} (line {}){cause}", start / width + 1, record.line))
+        });
+        let is_remark = || {
+            let is_only_name = cells.len() == 1 && layout.roles[0] == Role::Label && width == 1;
+            !is_only_name && cells.iter().all(|cell| cell.content() != Content::Value)
+        };
+        match outcome {
+            Err(fault) if is_remark() => {
+                values.truncate(start);
+                footer.get_or_insert((record.line, fault));
+            }
+            outcome => footer.take().map_or(outcome, |(_, fault)| Err(fault))?,
+        }
+        if values.len() > start {
+            total = is_total(&cells[0]).then_some(record.line);
+        }
+    }
+    if let Some(line) = total {
+        values.truncate(values.len() - width);
+        notes.push(format!("the totals on line {line} were left out"));
+    }
+    if let Some((line, _)) = footer {
+        notes.push(format!("the text from line {line} on was left out"));
+    }
+    Array2::from_shape_vec((values.len() / width, width), values).map_err(bad)
+}
+
+/// The error continues a sentence that names the row.
+fn read_row(
+    cells: &[Cell],
+    layout: &Layout,
+    mark: Mark,
+    values: &mut Vec<f64>,
+) -> Result<(), String> {
+    let (found, expected) = (cells.len(), layout.roles.len());
+    let is_short = layout.roles.iter().skip(found).any(|&role| role == Role::Data);
+    if found > expected || (is_short && found + 1 < expected) {
+        return Err(format!(" has {found} fields, where the other rows have {expected}"));
+    }
+    for (column, role) in layout.roles.iter().enumerate() {
+        let text = cells.get(column).map_or("", |cell| &cell.text);
+        let place = || format!(", column {}", column + 1);
+        match role {
+            Role::Data => {
+                values.push(number(text, mark).ok_or_else(|| place() + &flaw(text, mark))?)
+            }
+            Role::Blank if !text.is_empty() => {
+                return Err(format!(
+                    "{}: {} is in a column that is empty above",
+                    place(),
+                    excerpt(text)
+                ));
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn flaw(text: &str, mark: Mark) -> String {
+    let shown = excerpt(text);
+    match text {
+        "" => ": the cell is empty; every entry must be a finite number".into(),
+        _ if is_complex(text) => format!(", {shown}: {COMPLEX}"),
+        _ if is_missing(text) => format!(": {shown} is not a finite number"),
+        _ if any_number(text).is_some() => {
+            format!(": {shown} does not fit the {} used before it", mark.name())
+        }
+        _ => format!(": {shown} is not a number"),
+    }
+}
+
+fn is_total(cell: &Cell) -> bool {
+    ["total", "totals", "sum"].iter().any(|word| word.eq_ignore_ascii_case(&cell.text))
+}
