@@ -14,6 +14,8 @@ pub(super) struct Axis {
     pub(super) label: String,
     pub(super) log: bool,
     pub(super) range: Option<(f64, f64)>,
+    /// Names that stand at 0, 1, … in place of numbers.
+    pub(super) categories: Vec<String>,
 }
 
 /// An axis fitted to its data. On a logarithmic one, `low` and `high` are exponents.
@@ -28,6 +30,10 @@ pub(super) struct Scale {
 impl Axis {
     /// Fits the axis to `values`, with about `wanted` labelled ticks.
     pub(super) fn fit(&self, values: &[f64], wanted: f64) -> Scale {
+        if !self.categories.is_empty() {
+            let high = self.categories.len() as f64 - 0.5;
+            return Scale { log: false, low: -0.5, high, ticks: Vec::new() };
+        }
         let usable = |value: &f64| value.is_finite() && (!self.log || *value > 0.0);
         let asked =
             self.range.map(|(low, high)| [low, high]).filter(|ends| ends.iter().all(usable));

@@ -2,17 +2,14 @@
 
 use std::borrow::Borrow;
 
-use plotters::style::RGBColor;
-
 use super::Figure;
+use super::area::{Area, paint_labels};
 use super::axis::{Axis, Scale};
-use super::canvas::{self, Align, Canvas, FONT, INK, Point};
+use super::canvas::{self, FONT, Point};
 use super::series::{Series, Shape};
 use super::sheet::Sheet;
 use super::style::Palette;
-use super::text::{shorten, width};
-
-const GRID: RGBColor = RGBColor(0xE6, 0xE6, 0xE6);
+use super::text::width;
 
 /// A chart under construction. Series are named, and a method's name gives it the colour and the
 /// marker that it has in every other figure.
@@ -115,6 +112,19 @@ impl Chart {
         self.with("", Shape::Rule, vec![(from, level), (to, level)])
     }
 
+    /// Puts names at x = 0, 1, … in place of numbers.
+    pub(crate) fn categories(mut self, names: Vec<String>) -> Self {
+        self.x.categories = names;
+        self
+    }
+
+    /// Adds an upright bar from `low` to `high` at each x.
+    pub(crate) fn whiskers(self, name: &str, x: &[f64], low: &[f64], high: &[f64]) -> Self {
+        let ends = x.iter().zip(low).zip(high).filter(|((_, low), high)| low < high);
+        let points = ends.flat_map(|((&x, &low), &high)| [(x, low), (x, high)]);
+        self.with(name, Shape::Whiskers, points.collect())
+    }
+
     fn with(mut self, name: &str, shape: Shape, points: Vec<Point>) -> Self {
         self.series.push(Series { name: name.into(), shape, points });
         self
@@ -155,6 +165,7 @@ impl Chart {
         let description = format!("{} against {}. {}", self.y.label, self.x.label, self.title);
         canvas::draw(size, description.trim(), |canvas| {
             area.paint_ticks(canvas);
+            area.paint_categories(canvas, &self.x.categories);
             paint_labels(canvas, corners, [&self.title, &self.x.label, &self.y.label]);
             let (bands, rest): (Vec<_>, Vec<_>) =
                 self.series.iter().partition(|series| series.shape == Shape::Band);
@@ -165,59 +176,5 @@ impl Chart {
                 series.shape.paint(canvas, &style, &pixels, area.height(0.0), phase);
             }
         })
-    }
-}
-
-/// Writes the title above a plotting area, the x label below its ticks and the y label at the left.
-pub(super) fn paint_labels(canvas: &Canvas, (from, to): (Point, Point), [title, x, y]: [&str; 3]) {
-    let (middle, room) = (from.0.midpoint(to.0), to.0 - from.0 + 24.0);
-    let write = |text: &str, at: Point, align: Align, room: f64| {
-        // Long text shrinks a little before it is cut.
-        let size = (FONT * room / width(text, FONT)).clamp(9.0, FONT).floor();
-        canvas.text(&shorten(text, size, room), at, align, size, INK);
-    };
-    write(title, (middle, 14.0), Align::Centre, room);
-    write(x, (middle, to.1 + 30.0), Align::Centre, room);
-    write(y, (10.0, from.1.midpoint(to.1)), Align::Upright, to.1 - from.1 + 40.0);
-}
-
-/// The rectangle in which the data are drawn, between two corners in pixels.
-struct Area {
-    x: Scale,
-    y: Scale,
-    from: Point,
-    to: Point,
-}
-
-impl Area {
-    fn across(&self, x: f64) -> f64 {
-        self.from.0 + self.x.place(x) * (self.to.0 - self.from.0)
-    }
-
-    fn height(&self, y: f64) -> f64 {
-        self.to.1 - self.y.place(y) * (self.to.1 - self.from.1)
-    }
-
-    fn pixel(&self, (x, y): Point) -> Point {
-        (if self.x.covers(x) { self.across(x) } else { f64::NAN }, self.height(y))
-    }
-
-    fn paint_ticks(&self, canvas: &Canvas) {
-        let ((left, top), (right, bottom)) = (self.from, self.to);
-        let length = |label: &str| if label.is_empty() { 2.0 } else { 4.0 };
-        for (value, label) in &self.x.ticks {
-            let x = self.across(*value);
-            canvas.line(&[(x, bottom), (x, bottom + length(label))], INK, 0.75);
-            canvas.number(label, (x, bottom + 14.0), Align::Centre);
-        }
-        for (value, label) in &self.y.ticks {
-            let y = self.height(*value);
-            if !label.is_empty() {
-                canvas.line(&[(left, y), (right, y)], GRID, 0.75);
-            }
-            canvas.line(&[(left - length(label), y), (left, y)], INK, 0.75);
-            canvas.number(label, (left - 6.0, y), Align::Right);
-        }
-        canvas.line(&[(left, top), (left, bottom), (right, bottom)], INK, 0.75);
     }
 }

@@ -4,6 +4,10 @@
 //! and [`Gallery`] build any other. Each method has one colour and marker in every figure, and no
 //! figure needs a font to be installed.
 
+// Some of what is here serves only the page.
+#![cfg_attr(not(feature = "report"), allow(dead_code))]
+
+mod area;
 mod axis;
 mod canvas;
 mod chart;
@@ -22,7 +26,7 @@ pub use figure::Figure;
 pub use gallery::Gallery;
 pub(crate) use heat_map::HeatMap;
 pub(crate) use sheet::Sheet;
-pub(crate) use style::Palette;
+pub(crate) use style::{OURS, Palette};
 pub(crate) use table::Format;
 pub use table::{Cell, Table};
 

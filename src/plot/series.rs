@@ -15,6 +15,8 @@ pub(super) enum Shape {
     Stems,
     /// A thin line for reference.
     Rule,
+    /// Each two points are the ends of an interval.
+    Whiskers,
     /// The points trace the lower edge and then, backwards, the upper one.
     Band,
 }
@@ -45,6 +47,9 @@ impl Shape {
                 canvas.polygon(&[thin(lower), thin(upper)].concat(), style.colour, 0.13);
             }
             Self::Rule => canvas.line(&present, INK, 0.5),
+            Self::Whiskers => {
+                present.chunks(2).for_each(|ends| canvas.line(ends, style.colour, 1.0));
+            }
             Self::Line => {
                 for run in at.split(is_gap).filter(|run| run.len() > 1) {
                     style.stroke(canvas, &thin(run));

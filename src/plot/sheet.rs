@@ -65,7 +65,7 @@ fn key(name: &str, shape: Shape, palette: &Palette) -> Figure {
                 canvas.polygon(&corners, style.colour, 0.25);
             }
             Shape::Line => style.stroke(canvas, &[(4.0, 10.0), (32.0, 10.0)]),
-            Shape::Points | Shape::Stems | Shape::Rule => {}
+            _ => {}
         }
         if shape != Shape::Band {
             style.mark(canvas, (18.0, 10.0));

@@ -7,6 +7,9 @@ use plotters::style::RGBColor;
 
 use super::marks::Marker::{self, *};
 
+/// Follows the name of a method that is ours and not the paper's. It does not change the style.
+pub(crate) const OURS: &str = " (ours)";
+
 const BLACK: RGBColor = RGBColor(0x00, 0x00, 0x00);
 const GREY: RGBColor = RGBColor(0x80, 0x80, 0x80);
 const BLUE: RGBColor = RGBColor(0x00, 0x72, 0xB2);
@@ -39,8 +42,9 @@ pub(super) struct Style {
 }
 
 fn built_in(name: &str) -> Option<Style> {
-    let (colour, marker, filled, dash) = match name {
+    let (colour, marker, filled, dash) = match name.trim_end_matches(OURS) {
         "auto" => (BLACK, Star, true, SOLID),
+        "auto-unknown-noise" => (BLACK, Star, false, DASHED),
         "h2-apg" => (VERMILION, Circle, true, SOLID),
         "h2-admm" => (BLUE, Square, true, SOLID),
         "h2-fbs" => (GREEN, Up, true, SOLID),
@@ -63,6 +67,11 @@ fn built_in(name: &str) -> Option<Style> {
         "mba" => (WINE, Diamond, true, SOLID),
         "l1-l2" => (FOREST, Down, true, SOLID),
         "tv-papc" => (GREEN, Diamond, true, SOLID),
+        "tv-converged" => (GREEN, Diamond, false, DASHED),
+        "h2-admm-blind" => (BLUE, Up, false, DOTTED),
+        "h1-admm-blind" => (SKY, Up, true, DOTTED),
+        "h2-apg-refit" => (VERMILION, Plus, false, DOTTED),
+        "h2-admm-refit" => (BLUE, Cross, false, DOTTED),
         "tikhonov" => (PINK, Cross, false, DASHED),
         "oracle" => (GREY, Plus, false, DOTTED),
         "truth" | "measured" => (GREY, Ring, false, SOLID),

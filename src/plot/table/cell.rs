@@ -21,6 +21,8 @@ pub(crate) enum Format {
     Plain,
     Decimals(usize),
     Digits(usize),
+    /// With this many decimals before an exponent of two digits, so that a column lines up.
+    Exponent(usize),
 }
 
 impl Format {
@@ -30,6 +32,13 @@ impl Format {
             Self::Decimals(places) if value.abs() < 1e9 => fixed(value, places),
             Self::Decimals(_) => significant(value, 3),
             Self::Digits(digits) => significant(value, digits),
+            Self::Exponent(places) => {
+                let text = format!("{:.places$e}", value.abs());
+                let parts = text.split_once('e').filter(|_| value != 0.0);
+                let Some((mantissa, exponent)) = parts else { return fixed(value, 0) };
+                let sign = if value < 0.0 { "−" } else { "" };
+                format!("{sign}{mantissa}e{:+03}", exponent.parse().unwrap_or(0))
+            }
         }
     }
 
