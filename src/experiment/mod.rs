@@ -13,7 +13,7 @@ pub use manifest::{Input, Machine, Manifest, Program, Record, Shard};
 pub use results::Results;
 pub use row::Row;
 pub use sample::Sample;
-pub(crate) use spec::{FigureHints, FigureKind};
+pub(crate) use spec::{FigureKind, Source};
 pub use spec::{Measure, Method, Spec};
 #[cfg(feature = "report")]
 pub use store::StoredRun;

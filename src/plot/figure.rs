@@ -52,6 +52,10 @@ impl Figure {
         Self { width, height: top.max(1.0), body, description: description.join("; ") }
     }
 
+    pub(crate) fn width(&self) -> f64 {
+        self.width
+    }
+
     /// The figure as an SVG document, which refers to no other file and to no particular font.
     pub fn svg(&self) -> String {
         let (width, height) = (self.width.ceil(), self.height.ceil());

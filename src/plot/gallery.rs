@@ -82,7 +82,7 @@ impl Gallery {
 
     /// Draws the images, at most four to a row.
     pub fn figure(&self) -> Figure {
-        self.sheet(384).figure()
+        self.sheet(SIDE, 384, 4).figure()
     }
 
     /// Shows the images in an evcxr notebook.
@@ -90,8 +90,8 @@ impl Gallery {
         self.figure().evcxr_display();
     }
 
-    /// The panels, with each whole image averaged down to at most `most_pixels` on a side.
-    pub(crate) fn sheet(&self, most_pixels: usize) -> Sheet {
+    /// Panels `width` wide, with each whole image averaged down to at most `most_pixels` on a side.
+    pub(crate) fn sheet(&self, width: f64, most_pixels: usize, most_columns: usize) -> Sheet {
         let Some((_, first)) = self.images.first() else { return Sheet::of_tiles(Vec::new(), 1) };
         let range = self.range.unwrap_or_else(|| extremes(first));
         let crop = self.zoom.map(|zoom| match zoom {
@@ -101,10 +101,10 @@ impl Gallery {
         let lines = self.images.iter().map(|image| image.0.lines().count()).max().unwrap_or(0);
         let top = PAD + 16.0 * lines.min(2) as f64;
         let tiles = self.images.iter().map(|(label, pixels)| {
-            Panel { label, pixels: pixels.view(), range, top, most_pixels }.tile(crop)
+            Panel { label, pixels: pixels.view(), range, top, width, most_pixels }.tile(crop)
         });
         let count = self.images.len();
-        Sheet::of_tiles(tiles.collect(), count.div_ceil(count.div_ceil(4)))
+        Sheet::of_tiles(tiles.collect(), count.div_ceil(count.div_ceil(most_columns)))
     }
 }
 
@@ -114,14 +114,15 @@ struct Panel<'a> {
     range: (f64, f64),
     /// The room above the image for its label.
     top: f64,
+    width: f64,
     most_pixels: usize,
 }
 
 impl Panel<'_> {
     fn tile(&self, crop: Option<Crop>) -> Figure {
         let (rows, columns, _) = self.pixels.dim();
-        let scale = SIDE / rows.max(columns).max(1) as f64;
-        let left = PAD + (SIDE - scale * columns as f64) / 2.0;
+        let scale = self.width / rows.max(columns).max(1) as f64;
+        let left = PAD + (self.width - scale * columns as f64) / 2.0;
         let corner = |row: usize, column: usize| {
             (left + scale * column as f64, self.top + scale * row as f64)
         };
@@ -130,12 +131,12 @@ impl Panel<'_> {
             Crop { row: crop.row.min(rows - side), column: crop.column.min(columns - side), side }
         });
         let below = corner(rows, 0).1 + PAD;
-        let enlarged = ((PAD, below), (PAD + SIDE, below + SIDE));
-        let height = if crop.is_some() { below + SIDE + 2.0 * PAD } else { below };
-        let mut figure = canvas::draw((SIDE + 2.0 * PAD, height), self.label, |canvas| {
+        let enlarged = ((PAD, below), (PAD + self.width, below + self.width));
+        let height = if crop.is_some() { below + self.width + 2.0 * PAD } else { below };
+        let mut figure = canvas::draw((self.width + 2.0 * PAD, height), self.label, |canvas| {
             for (line, y) in self.label.lines().zip([10.0, 26.0]) {
-                let text = shorten(line, FONT + 1.0, SIDE);
-                canvas.text(&text, (PAD + SIDE / 2.0, y), Align::Centre, FONT + 1.0, INK);
+                let text = shorten(line, FONT + 1.0, self.width);
+                canvas.text(&text, (PAD + self.width / 2.0, y), Align::Centre, FONT + 1.0, INK);
             }
             if let Some(Crop { row, column, side }) = crop {
                 canvas.frame(

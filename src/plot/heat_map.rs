@@ -4,9 +4,9 @@ use ndarray::Array2;
 use plotters::style::{RGBColor, WHITE};
 
 use super::Figure;
+use super::area::paint_labels;
 use super::axis::Axis;
 use super::canvas::{self, Align, Canvas, FONT, INK, Point};
-use super::area::paint_labels;
 use super::text::{fixed, shorten, width};
 
 const SIZE: Point = (400.0, 310.0);

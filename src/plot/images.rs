@@ -16,7 +16,8 @@ use crate::imaging::{ImageProblem, Restoration};
 /// assert!(figure.svg().contains("Flat"));
 /// ```
 pub fn images(images: &[(&str, &Array2<f64>)]) -> Figure {
-    let add = |gallery: Gallery, &(label, pixels): &(&str, &Array2<f64>)| gallery.image(label, pixels);
+    let add =
+        |gallery: Gallery, &(label, pixels): &(&str, &Array2<f64>)| gallery.image(label, pixels);
     images.iter().fold(Gallery::new(), add).zoom().figure()
 }
 

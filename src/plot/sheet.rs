@@ -34,7 +34,8 @@ impl Sheet {
         let size = match columns.min(charts.len()) {
             0 | 1 => (520.0, 310.0),
             2 => (380.0, 260.0),
-            _ => (300.0, 225.0),
+            3 => (300.0, 225.0),
+            _ => (245.0, 205.0),
         };
         let tiles = charts.iter().map(|chart| chart.tile(size, &palette)).collect();
         let keys = entries.iter().map(|&(name, shape)| key(name, shape, &palette)).collect();

@@ -46,14 +46,23 @@ pub(super) fn means(rows: &Rows, quantity: Quantity, palette: &Palette) -> Sheet
 }
 
 /// Each method's paired difference from `reference`, which must sweep no parameter.
-pub(super) fn differences(rows: &Rows, quantity: Quantity, reference: &str, palette: &Palette) -> Sheet {
-    let label = format!("{} − {reference}'s", capitalised(quantity.name()));
+pub(super) fn differences(
+    rows: &Rows,
+    quantity: Quantity,
+    reference: &str,
+    palette: &Palette,
+) -> Sheet {
+    let label = format!("{} minus {reference}'s", capitalised(quantity.name()));
     let charts = panels(rows, &label, |own, all| own.minus(&all.method(reference), quantity));
     sheet(rows, &charts, palette)
 }
 
 /// One chart for each panel. `estimate` gets a method's rows at one x, and every row of the panel.
-fn panels(rows: &Rows, label: &str, estimate: impl Fn(&Rows, &Rows) -> Option<Interval>) -> Vec<Chart> {
+fn panels(
+    rows: &Rows,
+    label: &str,
+    estimate: impl Fn(&Rows, &Rows) -> Option<Interval>,
+) -> Vec<Chart> {
     let (column, others) = layout(rows);
     let places = rows.groups(&[column]);
     let places: Vec<&Value> =
@@ -61,7 +70,8 @@ fn panels(rows: &Rows, label: &str, estimate: impl Fn(&Rows, &Rows) -> Option<In
     let mut numbers: Vec<f64> = places.iter().filter_map(|place| place.number()).collect();
     numbers.sort_by(f64::total_cmp);
     let is_named = numbers.len() < places.len().max(2);
-    let is_wide = numbers.first().zip(numbers.last()).is_some_and(|(a, z)| *a > 0.0 && z / a >= 100.0);
+    let is_wide =
+        numbers.first().zip(numbers.last()).is_some_and(|(a, z)| *a > 0.0 && z / a >= 100.0);
     let methods = rows.methods();
     let mut charts = Vec::new();
     for (setting, panel) in rows.groups(&others).into_iter().take(MOST_PANELS) {
@@ -130,7 +140,13 @@ pub(super) fn trajectories(rows: &Rows, quantity: Quantity, palette: &Palette) -
         }
     }
     charts.truncate(MOST_PANELS);
-    Sheet::of_charts(&charts, 2, palette)
+    // With several starts, each has a row of its own.
+    let settings = first.settings().len();
+    Sheet::of_charts(
+        &charts,
+        if has_starts && settings <= 4 { settings.max(2) } else { 2 },
+        palette,
+    )
 }
 
 /// One heat map for each method over two axes, if the spec has two.
@@ -143,7 +159,8 @@ pub(super) fn heat_maps(rows: &Rows, quantity: Quantity) -> Option<Sheet> {
     let asked = others.iter().position(|axis| Some(*axis) == hints.y.as_deref());
     let y = others.remove(asked.or(others.len().checked_sub(1))?);
     let ticks = |column: &'static str| {
-        let mut values: Vec<Value> = rows.groups(&[column]).iter().map(|g| g.0.first().clone()).collect();
+        let mut values: Vec<Value> =
+            rows.groups(&[column]).iter().map(|g| g.0.first().clone()).collect();
         values.sort_by(|a, b| a.number().unwrap_or(0.0).total_cmp(&b.number().unwrap_or(0.0)));
         values
     };
@@ -168,7 +185,8 @@ pub(super) fn heat_maps(rows: &Rows, quantity: Quantity) -> Option<Sheet> {
         Quantity::SUCCESS => (0.0, 1.0),
         _ => (finite().fold(f64::MAX, f64::min), finite().fold(f64::MIN, f64::max)),
     };
-    let axis = |column, ticks: &[Value]| (names::axis(column), ticks.iter().map(names::value).collect());
+    let axis =
+        |column, ticks: &[Value]| (names::axis(column), ticks.iter().map(names::value).collect());
     let quantity = match quantity.is_logarithmic() {
         true => format!("log10 of the mean {}", quantity.name()),
         false => capitalised(quantity.name()),

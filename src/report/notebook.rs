@@ -37,8 +37,10 @@ impl Results {
 
     /// The figure of `success`, or of any numeric column such as `relative_error` or `seconds`.
     pub fn plot(&self, column: &str) -> Result<Figure> {
-        let has_numbers = |name: &&str| self.rows().iter().any(|row| Quantity(name).of(row).is_some());
-        let known: Vec<&str> = ["success"].into_iter().chain(self.columns()).filter(has_numbers).collect();
+        let has_numbers =
+            |name: &&str| self.rows().iter().any(|row| Quantity(name).of(row).is_some());
+        let known: Vec<&str> =
+            ["success"].into_iter().chain(self.columns()).filter(has_numbers).collect();
         if !known.contains(&column) {
             return Err(unknown_name("numeric column", column, &known));
         }
@@ -55,7 +57,7 @@ impl Results {
     fn overview(&self) -> Table {
         let rows = tables::ends(&Rows::of(self));
         let lines = rows.groups(&[self.spec().axes(), vec!["method"]].concat()).len();
-        if lines <= MOST_LINES_SHOWN { self.summary() } else { tables::scores(&rows, &[]) }
+        if lines <= MOST_LINES_SHOWN { self.summary() } else { tables::pooled(&rows) }
     }
 
     fn draw(&self, quantity: Quantity) -> Figure {

@@ -156,7 +156,8 @@ impl<'a> Rows<'a> {
     /// Each row here with the row of `other` that met the same trial.
     pub(super) fn matched(&self, other: &Self) -> Vec<(&'a Row, &'a Row)> {
         let columns = [self.spec().axes(), vec!["trial"]].concat();
-        let columns: Vec<_> = columns.into_iter().filter(|c| !names::PARAMETERS.contains(c)).collect();
+        let columns: Vec<_> =
+            columns.into_iter().filter(|c| !names::PARAMETERS.contains(c)).collect();
         let trial = |row: &'a Row| key(&self.setting(row, &columns));
         let partners: HashMap<String, &Row> = other.iter().map(|row| (trial(row), row)).collect();
         self.iter().filter_map(|row| Some((row, *partners.get(&trial(row))?))).collect()

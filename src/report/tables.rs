@@ -39,8 +39,33 @@ pub(super) fn summary(rows: &Rows) -> Table {
     scores(&ends(rows), &axes)
 }
 
+/// The parameters that some method sweeps.
+pub(super) fn swept(rows: &Rows) -> Vec<&'static str> {
+    rows.spec().axes().into_iter().filter(|axis| names::PARAMETERS.contains(axis)).collect()
+}
+
+/// Each method's scores over all the settings. `rows` has one row for each run.
+pub(super) fn pooled(rows: &Rows) -> Table {
+    let start = (rows.spec().measure() == Measure::Convergence).then_some("start");
+    scores(rows, &swept(rows).into_iter().chain(start).collect::<Vec<_>>())
+}
+
+/// One line for each setting, and one column for each method.
+pub(super) fn across(rows: &Rows, quantity: Quantity) -> Table {
+    let (axes, methods) = (rows.spec().axes(), rows.methods());
+    let settings = axes.iter().map(|axis| names::symbol(axis).to_string());
+    let mut table = Table::new(settings.chain(methods.iter().map(|method| names::label(method))));
+    for (setting, group) in rows.groups(&axes) {
+        let means = methods.iter().map(|method| group.method(&method.name).mean(quantity));
+        table.push(
+            setting.cells().into_iter().chain(means.map(|mean| quantity.format().cell(mean))),
+        );
+    }
+    table
+}
+
 /// Each method's scores in each group of rows that agree in `axes`.
-pub(super) fn scores(rows: &Rows, axes: &[&'static str]) -> Table {
+fn scores(rows: &Rows, axes: &[&'static str]) -> Table {
     use Quantity as Q;
     let main = Quantity::main(rows.results);
     // The first quantities get an interval, and the others a bare mean.
@@ -89,7 +114,8 @@ pub(super) fn paired(rows: &Rows, quantity: Quantity, references: &[&str]) -> Ta
         for (reference, theirs) in rows.method(reference).variants() {
             for (label, own) in &others {
                 let pairs = own.pairs(&theirs, quantity);
-                let ratios: Vec<f64> = pairs.iter().map(|&(a, b)| if a == b { 1.0 } else { a / b }).collect();
+                let ratios: Vec<f64> =
+                    pairs.iter().map(|&(a, b)| if a == b { 1.0 } else { a / b }).collect();
                 let ahead = |sign: f64| -> Cell {
                     let leads = |(a, b): &&(f64, f64)| sign * (a - b) > 1e-9 * (1.0 + b.abs());
                     pairs.iter().filter(leads).count().into()

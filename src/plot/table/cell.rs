@@ -12,6 +12,8 @@ pub(super) enum Content {
     Empty,
     Text(String),
     Number(f64, Format),
+    /// A number that is marked with a dagger.
+    Flagged(f64, Format),
     Estimate(Interval, Format),
 }
 
@@ -60,10 +62,19 @@ impl Cell {
             Content::Empty => ("–".into(), None),
             Content::Text(text) => (text.clone(), None),
             Content::Number(value, format) => (format.show(*value), None),
+            Content::Flagged(value, format) => (format!("†{}", format.show(*value)), None),
             Content::Estimate(Interval { estimate, low, high }, format) => {
                 let ends = format!("[{}, {}]", format.show(*low), format.show(*high));
                 (format.show(*estimate), (low < high).then_some(ends))
             }
+        }
+    }
+
+    /// Marks a number for the reader's attention.
+    pub(crate) fn flagged(self, is_flagged: bool) -> Self {
+        match self.0 {
+            Content::Number(value, format) if is_flagged => Self(Content::Flagged(value, format)),
+            _ => self,
         }
     }
 

@@ -20,7 +20,7 @@ impl Table {
                 let mut fields = match &cell.0 {
                     Content::Empty => Vec::new(),
                     Content::Text(text) => vec![quote(text)],
-                    Content::Number(value, _) => vec![number(*value)],
+                    Content::Number(value, _) | Content::Flagged(value, _) => vec![number(*value)],
                     Content::Estimate(of, _) => [of.estimate, of.low, of.high].map(number).into(),
                 };
                 fields.resize(suffixes.len(), String::new());

@@ -30,7 +30,7 @@ impl Table {
         // Alone, the table gets a page of its own size, in points.
         let width = self.widths().iter().map(|characters| 6 * characters + 12).sum::<usize>();
         let width = (width + 60).clamp(450, 14_000);
-        let height = 13 * self.len().min(MOST_ROWS) + 120 + caption.len() * 80 / width;
+        let height = 13 * self.len().min(MOST_ROWS) + 140 + caption.len() * 80 / width;
         let mut latex = format!(
             "% Compile this file alone, or \\input it into a document that loads booktabs.\n\
              \\expandafter\\ifx\\csname @nodocument\\endcsname\\relax\\def\\tableend{{}}\\else\n\
@@ -46,7 +46,8 @@ impl Table {
         let set = |line: &Vec<String>| {
             line.iter().map(|entry| escape(entry)).collect::<Vec<_>>().join(" & ") + " \\\\\n"
         };
-        let lines: Vec<String> = self.lines().iter().map(set).collect();
+        let mut lines: Vec<String> = self.lines().iter().map(set).collect();
+        lines[0] = self.group_line() + &set(&self.tiers().map(|(_, name)| name.into()).collect());
         for first in (1..lines.len().max(2)).step_by(MOST_ROWS) {
             latex += &format!(
                 "{}\\begin{{tabular}}{{{columns}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n",
@@ -56,6 +57,20 @@ impl Table {
             );
         }
         latex + "\\tableend\n"
+    }
+
+    /// The headings that columns share, each over a short rule.
+    fn group_line(&self) -> String {
+        let Some(spans) = self.spans() else { return String::new() };
+        let (mut cells, mut rules, mut last) = (Vec::new(), String::new(), 0);
+        for (group, width) in spans {
+            cells.push(format!("\\multicolumn{{{width}}}{{c}}{{{}}}", escape(group)));
+            if !group.is_empty() {
+                rules += &format!("\\cmidrule(lr){{{}-{}}}", last + 1, last + width);
+            }
+            last += width;
+        }
+        format!("{} \\\\\n{rules}\n", cells.join(" & "))
     }
 }
 
@@ -77,6 +92,8 @@ fn escape(text: &str) -> String {
             '“' => latex += "``",
             '”' => latex += "''",
             '’' => latex += "'",
+            '†' => latex += r"$\dagger$",
+            '…' => latex += r"\dots{}",
             '×' => latex += r"$\times$",
             '÷' => latex += r"$\div$",
             '≤' => latex += r"$\le$",

@@ -2,6 +2,7 @@
 
 mod cell;
 mod csv;
+mod html;
 mod latex;
 
 use std::fmt;
@@ -10,7 +11,7 @@ pub use cell::Cell;
 use cell::Content;
 pub(crate) use cell::Format;
 
-use super::text::{escape, printable};
+use super::text::printable;
 
 /// A small table for reading: in a terminal, in a notebook, or as CSV or LaTeX.
 ///
@@ -29,7 +30,8 @@ pub struct Table {
 }
 
 impl Table {
-    /// A table with these column names and no rows.
+    /// A table with these column names and no rows. Neighbours named like `"error\nmean"` and
+    /// `"error\nmedian"` share a heading.
     pub fn new(header: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { header: header.into_iter().map(Into::into).collect(), rows: Vec::new() }
     }
@@ -81,23 +83,16 @@ impl Table {
         (0..self.header.len()).map(has_text).collect()
     }
 
-    pub(crate) fn html(&self) -> String {
-        let is_text = self.text_columns();
-        let align = |index: usize| if is_text[index] { " style=\"text-align:left\"" } else { "" };
-        let mut html = String::from("<table><thead><tr>");
-        for (index, name) in self.header.iter().enumerate() {
-            html += &format!("<th scope=\"col\"{}>{}</th>", align(index), escape(name));
-        }
-        html += "</tr></thead><tbody>\n";
-        for row in &self.rows {
-            html += "<tr>";
-            for (index, (value, ends)) in row.iter().map(Cell::parts).enumerate() {
-                let ends = ends.map_or(String::new(), |ends| format!(" <small>{ends}</small>"));
-                html += &format!("<td{}>{}{ends}</td>", align(index), escape(&value));
-            }
-            html += "</tr>\n";
-        }
-        html + "</tbody></table>"
+    /// Each column's group, which may be empty, and its own name.
+    fn tiers(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.header.iter().map(|name| name.split_once('\n').unwrap_or(("", name)))
+    }
+
+    /// Each run of columns with one group and its length, if any column has a group.
+    fn spans(&self) -> Option<Vec<(&str, usize)>> {
+        let groups: Vec<&str> = self.tiers().map(|(group, _)| group).collect();
+        let spans = groups.chunk_by(|a, b| a == b).map(|run| (run[0], run.len()));
+        groups.iter().any(|group| !group.is_empty()).then(|| spans.collect())
     }
 
     /// The header and the rows as they are read.

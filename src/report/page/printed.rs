@@ -1,9 +1,9 @@
-//! The paper's five tables, beside our rows.
+//! The paper's five tables, and which of our rows answer to each printed one.
 
+use super::FEWEST_TRIALS;
 use crate::experiment::{Row, Value};
-use crate::metrics::{mean, median};
-use crate::plot::{Cell, Format, Table};
-use crate::report::names;
+use crate::metrics::mean;
+use crate::plot::{Cell, Format};
 use crate::report::quantity::Quantity;
 use crate::report::rows::Rows;
 
@@ -22,11 +22,11 @@ pub(super) struct Printed {
     pub(super) experiment: &'static str,
     csv: &'static str,
     /// The columns that, with the method, name a row.
-    keys: &'static [&'static str],
+    pub(super) keys: &'static [&'static str],
     /// The number of trials behind each printed number.
     trials: usize,
     /// The columns that must agree, and how the paper rounds them.
-    scores: &'static [(&'static str, Format)],
+    pub(super) scores: &'static [(&'static str, Format)],
 }
 
 const IMAGE_KEYS: &[&str] = &["image", "kernel", "noise"];
@@ -59,6 +59,11 @@ pub(super) const TABLES: [Printed; 5] = [
     Printed::of_images(4, "deblur", include_str!("../../../report/paper/table4.csv")),
     Printed::of_images(5, "deblur-noisy", include_str!("../../../report/paper/table5.csv")),
 ];
+
+/// The table that an experiment reproduces, if any.
+pub(super) fn of(rows: &Rows) -> Option<&'static Printed> {
+    TABLES.iter().find(|table| rows.spec().is_builtin() && table.experiment == rows.spec().id())
+}
 
 /// Whether every row is of one of the paper's images, whole.
 pub(super) fn has_paper_images(rows: &Rows) -> bool {
@@ -110,22 +115,20 @@ impl Printed {
             return Vec::new();
         }
         let counterpart = |cells: Vec<(&'static str, &'static str)>| {
-            let has_setting = |row: &Row| {
-                let mut keys = cells.iter().filter(|(column, _)| self.keys.contains(column));
-                keys.all(|&(column, text)| row.get(column).matches(&value(text)))
-            };
-            let ours = rows.method(&ours(cells[0].1)?).filter(has_setting).present()?;
-            Some(Counterpart { table: self, cells, ours })
+            let mut line =
+                Counterpart { table: self, ours: rows.method(&ours(cells[0].1)?), cells };
+            line.ours = line.in_setting(&line.ours).present()?;
+            Some(line)
         };
         self.lines().into_iter().filter_map(counterpart).collect()
     }
 
-    /// The printed numbers and ours, side by side.
-    pub(super) fn table(&self, lines: &[Counterpart]) -> Table {
-        let columns: Vec<Vec<(String, Cell)>> = lines.iter().map(Counterpart::columns).collect();
-        let mut table = Table::new(columns.iter().take(1).flatten().map(|column| &column.0));
-        columns.into_iter().for_each(|line| table.push(line.into_iter().map(|column| column.1)));
-        table
+    /// The printed methods, in the paper's order.
+    pub(super) fn methods(&self) -> Vec<&'static str> {
+        let mut methods: Vec<&str> = self.lines().iter().map(|line| line[0].1).collect();
+        let repeat = methods.iter().skip(1).position(|method| *method == methods[0]);
+        methods.truncate(repeat.map_or(methods.len(), |place| place + 1));
+        methods
     }
 }
 
@@ -142,94 +145,56 @@ impl Counterpart<'_> {
         self.text(column).parse().ok()
     }
 
+    /// A printed entry as it stands.
+    pub(super) fn cell(&self, column: &str) -> Cell {
+        match self.printed(column) {
+            None if !self.text(column).is_empty() => self.text(column).into(),
+            number => Format::Plain.cell(number),
+        }
+    }
+
+    /// Those of `rows` that have this line's setting.
+    pub(super) fn in_setting<'a>(&self, rows: &Rows<'a>) -> Rows<'a> {
+        let wanted: Vec<_> =
+            self.table.keys.iter().map(|key| (key, value(self.text(key)))).collect();
+        rows.filter(|row: &Row| wanted.iter().all(|(key, value)| row.get(key).matches(value)))
+    }
+
     /// How far the table's last score is from the printed one: a difference in dB for images, and
     /// otherwise a ratio, unless the printed value is 0.
     pub(super) fn gap(&self) -> Option<f64> {
         let column = self.table.scores.last()?.0;
         let (ours, printed) = (self.ours.mean(Quantity(column))?, self.printed(column)?);
-        if self.table.is_of_images() { Some(ours - printed) } else { (printed > 0.0).then(|| ours / printed) }
+        if self.table.is_of_images() {
+            Some(ours - printed)
+        } else {
+            (printed > 0.0).then(|| ours / printed)
+        }
     }
 
-    /// Whether every score is within sampling error of the printed one. The paper gives no spread,
-    /// so its trials are taken to vary as ours do. One trial of a signal gives no answer.
     pub(super) fn agrees(&self) -> Option<bool> {
+        self.table.scores.iter().try_fold(true, |all, score| Some(all & self.agrees_in(score.0)?))
+    }
+
+    /// Whether a score is within sampling error of the printed one. The paper gives no spread, so
+    /// its trials are taken to vary as ours do. A few trials of a signal give no answer.
+    pub(super) fn agrees_in(&self, column: &str) -> Option<bool> {
         if self.table.is_of_images() {
             return Some(self.gap()?.abs() <= PSNR_TOLERANCE);
         }
-        let agrees = |&(column, _): &(&str, Format)| {
-            let values = Some(self.ours.values(Quantity(column))).filter(|values| values.len() > 1)?;
-            let (centre, count) = (mean(&values), values.len() as f64);
-            let variance = values.iter().map(|v| (v - centre).powi(2)).sum::<f64>() / (count - 1.0);
-            let error = (variance * (1.0 / count + 1.0 / self.table.trials as f64)).sqrt();
-            Some((centre - self.printed(column)?).abs() <= 2.0 * error)
-        };
-        self.table.scores.iter().map(agrees).try_fold(true, |all, one| Some(all & one?))
-    }
-
-    fn columns(&self) -> Vec<(String, Cell)> {
-        let mut columns = Vec::new();
-        let mut add = |name: &str, cell: Cell| columns.push((name.to_string(), cell));
-        let as_printed = |column: &str| match self.printed(column) {
-            None if !self.text(column).is_empty() => self.text(column).into(),
-            number => Format::Plain.cell(number),
-        };
-        for &key in self.table.keys.iter().chain(&["method"]) {
-            add(names::symbol(key), as_printed(key));
-        }
-        let ours = |quantity: Quantity| self.ours.mean(quantity);
-        if self.table.is_of_images() {
-            let (fine, coarse) = (Format::Decimals(3), Format::Decimals(2));
-            add("λ", as_printed("lambda"));
-            add("ρ", as_printed("rho"));
-            add("PSNR, printed", fine.cell(self.printed("psnr")));
-            add("PSNR, ours", fine.cell(ours(Quantity::PSNR)));
-            add("ours − printed", fine.cell(self.gap()));
-            add("SSIM, printed", fine.cell(self.printed("ssim")));
-            add("SSIM, ours", fine.cell(ours(Quantity::SSIM_PAPER)));
-            add("seconds, printed", coarse.cell(self.printed("seconds")));
-            add("seconds, ours", coarse.cell(ours(Quantity::SECONDS)));
-            add("iterate kept", Format::Plain.cell(ours(Quantity::ITERATIONS)));
-        } else {
-            for &(column, format) in self.table.scores {
-                let quantity = Quantity(column);
-                let name = quantity.name().trim_end_matches(" entries");
-                add(&format!("{name}, printed"), format.cell(self.printed(column)));
-                add(&format!("{name}, our mean"), quantity.format().estimate(self.ours.estimate(quantity)));
-                add(&format!("{name}, our median"), quantity.format().cell(self.ours.median(quantity)));
-            }
-            if self.table.scores.len() == 1 {
-                add("mean ÷ printed", Format::Digits(3).cell(self.gap()));
-            }
-        }
-        add("agrees", self.agrees().map(|agrees| if agrees { "yes" } else { "no" }).into());
-        columns
+        let values =
+            Some(self.ours.values(Quantity(column))).filter(|all| all.len() >= FEWEST_TRIALS)?;
+        let (centre, count) = (mean(&values), values.len() as f64);
+        let variance = values.iter().map(|v| (v - centre).powi(2)).sum::<f64>() / (count - 1.0);
+        let error = (variance * (1.0 / count + 1.0 / self.table.trials as f64)).sqrt();
+        Some((centre - self.printed(column)?).abs() <= 2.0 * error)
     }
 }
 
 /// How many of the lines agree, and how many could be judged.
-pub(super) fn agreement<'a>(lines: impl IntoIterator<Item = &'a Counterpart<'a>>) -> (usize, usize) {
+pub(super) fn agreement<'a>(
+    lines: impl IntoIterator<Item = &'a Counterpart<'a>>,
+) -> (usize, usize) {
     let answers: Vec<bool> = lines.into_iter().filter_map(Counterpart::agrees).collect();
     (answers.iter().filter(|&&agrees| agrees).count(), answers.len())
-}
-
-/// For each printed method, how well its rows agree.
-pub(super) fn by_method(printed: &Printed, lines: &[Counterpart]) -> (Table, Vec<&'static str>) {
-    let gap = if printed.is_of_images() { "ours − printed (dB)" } else { "ours ÷ printed" };
-    let mut table = Table::new(["method", "rows", "agree", &format!("median of {gap}"), "least", "greatest"]);
-    let (mut seen, mut differing) = (Vec::new(), Vec::new());
-    for method in lines.iter().map(|line| line.text("method")) {
-        if seen.contains(&method) {
-            continue;
-        }
-        seen.push(method);
-        let own = || lines.iter().filter(|line| line.text("method") == method);
-        let (agreeing, judged) = agreement(own());
-        let mut gaps: Vec<f64> = own().filter_map(Counterpart::gap).collect();
-        gaps.sort_by(f64::total_cmp);
-        let spread = [gaps.first().map(|_| median(&gaps)), gaps.first().copied(), gaps.last().copied()];
-        let counts = [method.into(), own().count().into(), (judged > 0).then_some(agreeing).into()];
-        table.push(counts.into_iter().chain(spread.map(|gap| Format::Decimals(3).cell(gap))));
-        differing.extend((agreeing < judged).then_some(method));
-    }
-    (table, differing)
 }

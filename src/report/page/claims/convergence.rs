@@ -48,7 +48,8 @@ fn from_both_starts(rows: &Rows, test: fn(&Rows) -> Finding) -> Option<Outcome> 
             return Some(finding);
         }
         let worst = Format::Exponent(1).show(worst);
-        let evidence = format!("Every run begins at the answer, with a relative error of at most {worst}.");
+        let evidence =
+            format!("Every run begins at the answer, with a relative error of at most {worst}.");
         Some((Verdict::Undecidable, evidence))
     };
     Outcome::of_readings([("as printed", from("l1")), ("from zero with b rescaled", from("zero"))])
@@ -65,7 +66,10 @@ fn faster(rows: &Rows, quantity: Quantity) -> Finding {
         let target = last(setting, "h2-fbs", quantity)?;
         let half = last(setting, "h2-fbs", Quantity("iteration"))? / 2.0;
         for (method, wins) in ["h2-apg", "h2-admm"].into_iter().zip(&mut wins) {
-            let early = setting.method(method).present()?.filter(|row| row.number("iteration") <= Some(half));
+            let early = setting
+                .method(method)
+                .present()?
+                .filter(|row| row.number("iteration") <= Some(half));
             *wins += usize::from(early.values(quantity).iter().any(|&value| value < target));
         }
     }
@@ -77,7 +81,8 @@ fn faster(rows: &Rows, quantity: Quantity) -> Finding {
 fn apg_is_best(rows: &Rows) -> Finding {
     let (mut wins, settings) = (0, rows.settings());
     for (_, setting) in &settings {
-        let [apg, admm, fbs] = ["h2-apg", "h2-admm", "h2-fbs"].map(|m| last(setting, m, Quantity::ERROR));
+        let [apg, admm, fbs] =
+            ["h2-apg", "h2-admm", "h2-fbs"].map(|m| last(setting, m, Quantity::ERROR));
         wins += usize::from(apg? < admm?.min(fbs?));
     }
     let total = settings.len();

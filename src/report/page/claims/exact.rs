@@ -82,7 +82,10 @@ fn comparable_success(rows: &Rows, methods: [&str; 2]) -> Finding {
     let verdict = gaps.iter().map(|gap| Verdict::above(gap.0, -0.05)).max()?;
     let (gap, method, rival) = gaps.iter().min_by(|a, b| a.0.estimate.total_cmp(&b.0.estimate))?;
     let gap = Format::Decimals(3).estimate(*gap).reading();
-    Some((verdict, format!("The least favourable difference is {gap}, for {method} minus {rival}.")))
+    Some((
+        verdict,
+        format!("The least favourable difference is {gap}, for {method} minus {rival}."),
+    ))
 }
 
 fn sometimes_ahead(rows: &Rows, methods: [&str; 2]) -> Finding {
@@ -107,7 +110,10 @@ fn beats_l1(rows: &Rows, [apg, _]: [&str; 2]) -> Finding {
     let hard = rows.filter(|row| row.number("e") >= Some(10.0) && row.number("d") == Some(5.0));
     let gain = lead(&hard, apg, "l1")?;
     let shown = Format::Decimals(3).estimate(gain).reading();
-    Some((Verdict::above(gain, 0.0), format!("The success rate of {apg} minus that of l1 is {shown}.")))
+    Some((
+        Verdict::above(gain, 0.0),
+        format!("The success rate of {apg} minus that of l1 is {shown}."),
+    ))
 }
 
 fn similar_support(rows: &Rows, methods: [&str; 2]) -> Finding {
@@ -133,6 +139,7 @@ fn refit(rows: &Rows) -> Finding {
     let mended = pairs.iter().filter(|(refitted, _)| refitted.succeeded()).count();
     let share = Interval::wilson(mended, pairs.len());
     let shown = Format::Decimals(2).estimate(share).reading();
-    let evidence = format!("The refit mends {mended} of {} failures, a share of {shown}.", pairs.len());
+    let evidence =
+        format!("The refit mends {mended} of {} failures, a share of {shown}.", pairs.len());
     (!pairs.is_empty()).then(|| (Verdict::above(share, 0.5), evidence))
 }

@@ -66,7 +66,8 @@ fn gains(rows: &Rows, least: f64) -> Finding {
 fn penalty_acts(rows: &Rows) -> Finding {
     let admm = rows.method("h2-admm").present()?;
     let (later, total) = (admm.count(|row| row.number("iterations") > Some(1.0)), admm.len());
-    let evidence = format!("The first iterate is the one kept in {} of {total} settings.", total - later);
+    let evidence =
+        format!("The first iterate is the one kept in {} of {total} settings.", total - later);
     Some((Verdict::usually(later, total), evidence))
 }
 

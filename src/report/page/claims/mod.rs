@@ -13,12 +13,12 @@ use serde::Serialize;
 use verdict::Outcome;
 pub(super) use verdict::Verdict;
 
+use super::FEWEST_TRIALS;
 use super::printed::has_paper_images;
 use crate::experiment::{Measure, StoredRun};
+use crate::plot::Cell;
+use crate::report::names::capitalised;
 use crate::report::rows::Rows;
-
-/// With fewer trials in a setting, a bootstrap interval is too narrow to decide anything.
-const FEWEST_TRIALS: usize = 10;
 
 struct Claim {
     id: &'static str,
@@ -48,8 +48,16 @@ pub(super) struct Judged {
     badge: (&'static str, &'static str),
     /// The readings under which it holds, or what keeps the verdict from being final.
     remark: String,
+    /// Whether the page has the experiment's section to link to.
+    has_evidence: bool,
     /// Each reading's name, badge and evidence.
-    tests: Vec<(&'static str, (&'static str, &'static str), String)>,
+    tests: Vec<(String, (&'static str, &'static str), String)>,
+}
+
+impl Judged {
+    pub(super) fn cells(&self) -> [Cell; 4] {
+        [self.number.into(), self.source.into(), self.statement.into(), self.badge.0.into()]
+    }
 }
 
 pub(super) fn judge(run: &StoredRun) -> Vec<Judged> {
@@ -70,7 +78,7 @@ impl Claim {
             let readings: Vec<&str> = holding.map(|test| test.reading).collect();
             remarks.push(format!("It holds {}.", readings.join(", and ")));
         }
-        if obstacle.is_none() && rows.is_some_and(|rows| rows.spec().is_reduced()) {
+        if obstacle.is_none() && rows.as_ref().is_some_and(|rows| rows.spec().is_reduced()) {
             remarks.push("Provisional: this run is smaller than the paper's.".into());
         }
         let withheld = |verdict| if obstacle.is_some() { Verdict::Untested } else { verdict };
@@ -85,8 +93,11 @@ impl Claim {
             verdict: withheld(verdict),
             badge: withheld(verdict).names(),
             remark: remarks.join(" "),
+            has_evidence: rows.is_some(),
             tests: (tests.into_iter())
-                .map(|test| (test.reading, withheld(test.verdict).names(), test.evidence))
+                .map(|test| {
+                    (capitalised(test.reading), withheld(test.verdict).names(), test.evidence)
+                })
                 .collect(),
         }
     }

@@ -60,7 +60,9 @@ fn wins_most(rows: &Rows, method: &str, rivals: &[&str], error: Quantity) -> Fin
     let wins = |pick: &mut dyn FnMut(usize) -> usize| {
         let is_won = |rivals: &&Vec<Vec<f64>>| {
             let picked: Vec<usize> = (0..trials).map(&mut *pick).collect();
-            rivals.iter().all(|differences| picked.iter().map(|&i| differences[i]).sum::<f64>() < 0.0)
+            rivals
+                .iter()
+                .all(|differences| picked.iter().map(|&i| differences[i]).sum::<f64>() < 0.0)
         };
         settings.iter().filter(is_won).count()
     };
@@ -69,7 +71,8 @@ fn wins_most(rows: &Rows, method: &str, rivals: &[&str], error: Quantity) -> Fin
     counts.sort_unstable();
     let (low, high) = (counts[RESAMPLES / 40], counts[RESAMPLES - 1 - RESAMPLES / 40]);
     let (count, total) = (wins(&mut |trial| trial), settings.len());
-    let evidence = format!("It has the smaller mean error in {count} [{low}, {high}] of {total} settings.");
+    let evidence =
+        format!("It has the smaller mean error in {count} [{low}, {high}] of {total} settings.");
     Some((Verdict::between(2 * low > total, 2 * high <= total), evidence))
 }
 
@@ -78,6 +81,10 @@ fn times(rows: &Rows) -> Finding {
         let seconds = rows.method(method).mean(Quantity::SECONDS)?;
         Some(format!("{} s for {method}", Quantity::SECONDS.format().show(seconds)))
     };
-    let times: Option<Vec<String>> = ["h2-apg", "h2-admm", "mba", "spgl1"].into_iter().map(time).collect();
-    Some((Verdict::Undecidable, format!("A run takes on average {}, starts included.", times?.join(", "))))
+    let times: Option<Vec<String>> =
+        ["h2-apg", "h2-admm", "mba", "spgl1"].into_iter().map(time).collect();
+    Some((
+        Verdict::Undecidable,
+        format!("A run takes on average {}, starts included.", times?.join(", ")),
+    ))
 }

@@ -36,6 +36,21 @@ impl Verdict {
         }
     }
 
+    /// What `count` claims with this verdict do.
+    pub(crate) fn predicate(self, count: usize) -> &'static str {
+        let forms = match self {
+            Self::Holds => ["holds", "hold"],
+            Self::HoldsUnderReading => {
+                ["holds under a stated reading", "hold under a stated reading"]
+            }
+            Self::TooClose => ["is too close to call", "are too close to call"],
+            Self::DoesNotHold => ["does not hold", "do not hold"],
+            Self::Undecidable => ["cannot be decided from the paper"; 2],
+            Self::Untested => ["is not tested by this run", "are not tested by this run"],
+        };
+        forms[usize::from(count != 1)]
+    }
+
     /// For a claim that a quantity exceeds `threshold`.
     pub(super) fn above(interval: Interval, threshold: f64) -> Self {
         Self::between(interval.low > threshold, interval.high <= threshold)
@@ -79,13 +94,16 @@ impl Outcome {
     }
 
     /// The first reading is the paper as printed. Its verdict stands unless only another one holds.
-    pub(super) fn of_readings<const N: usize>(readings: [(&'static str, Finding); N]) -> Option<Self> {
+    pub(super) fn of_readings<const N: usize>(
+        readings: [(&'static str, Finding); N],
+    ) -> Option<Self> {
         let printed = readings.first()?.1.as_ref()?.0;
         let test = |(reading, finding): (_, Finding)| {
             finding.map(|(verdict, evidence)| Test { reading, verdict, evidence })
         };
         let tests: Vec<Test> = readings.into_iter().filter_map(test).collect();
-        let is_rescued = printed != Verdict::Holds && tests.iter().any(|t| t.verdict == Verdict::Holds);
+        let is_rescued =
+            printed != Verdict::Holds && tests.iter().any(|t| t.verdict == Verdict::Holds);
         Some(Self { verdict: if is_rescued { Verdict::HoldsUnderReading } else { printed }, tests })
     }
 
@@ -117,7 +135,10 @@ mod tests {
         let rate = Interval::wilson(30, 50);
         let verdicts = [0.4, 0.5, 0.8].map(|threshold| Verdict::above(rate, threshold));
         assert_eq!(verdicts, [Holds, TooClose, DoesNotHold]);
-        assert_eq!([6, 5, 4, 3].map(|k| Verdict::usually(k, 8)), [Holds, TooClose, TooClose, DoesNotHold]);
+        assert_eq!(
+            [6, 5, 4, 3].map(|k| Verdict::usually(k, 8)),
+            [Holds, TooClose, TooClose, DoesNotHold]
+        );
     }
 
     #[test]

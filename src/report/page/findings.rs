@@ -1,0 +1,176 @@
+//! What an experiment's rows show, as sentences. A sentence whose rows are absent is left out.
+
+use super::auto;
+use super::section::Part;
+use crate::experiment::Measure;
+use crate::metrics::median;
+use crate::plot::Format;
+use crate::report::names::{self, counted, grouped};
+use crate::report::quantity::Quantity;
+use crate::report::rows::Rows;
+use crate::report::tables::{self, has_no_answer, stayed_at_start};
+
+pub(super) fn of(rows: &Rows) -> Vec<String> {
+    let spec = rows.spec();
+    let mut sentences = match if spec.is_builtin() { spec.id() } else { "" } {
+        _ if spec.measure() == Measure::Convergence => final_errors(rows),
+        _ if Part::of(spec) == Part::Ablations => Vec::new(),
+        "success-rate" | "support" => vec![leader(rows), readings(rows), auto::behind(rows)],
+        "noisy-dct" => vec![leader(rows), auto::near_oracle(rows)],
+        "noisy-gaussian" => vec![leader(rows), staying(rows)],
+        "deblur" | "deblur-noisy" => vec![leader(rows), first_iterate(rows), fair_rows(rows)],
+        _ => vec![leader(rows), best_weights(rows)],
+    };
+    sentences.push(troubles(rows));
+    sentences.into_iter().flatten().collect()
+}
+
+/// The methods from the best mean to the worst, without least squares on the true support.
+pub(super) fn ranking<'a>(rows: &Rows<'a>, quantity: Quantity) -> Vec<(String, Rows<'a>, f64)> {
+    let is_oracle =
+        |own: &Rows| own.methods().iter().any(|method| method.solver_name() == "oracle");
+    let scored =
+        |(label, own): (String, Rows<'a>)| own.mean(quantity).map(|mean| (label, own, mean));
+    let variants = rows.variants().into_iter().filter(|(_, own)| !is_oracle(own));
+    let mut ranking: Vec<_> = variants.filter_map(scored).collect();
+    ranking.sort_by(|a, b| (quantity.direction() * b.2).total_cmp(&(quantity.direction() * a.2)));
+    ranking
+}
+
+/// The best method, and how far it is ahead of the next that is not a variant of itself.
+pub(super) fn leader(rows: &Rows) -> Option<String> {
+    let quantity = Quantity::main(rows.results);
+    let ranking = ranking(rows, quantity);
+    let (label, best, value) = ranking.first()?;
+    let family = |own: &Rows| {
+        let method = *own.methods().first()?;
+        Some(if names::is_ours(method) { "auto".into() } else { method.name.clone() })
+    };
+    let (rival, next, next_value) =
+        ranking.iter().find(|other| family(&other.1) != family(best))?;
+    let name =
+        format!("{}{}", if quantity == Quantity::SUCCESS { "" } else { "mean " }, quantity.name());
+    let show = |value: &f64| quantity.format().show(*value);
+    if value == next_value {
+        return Some(format!(
+            "{label} and {rival} share the best {name} over all settings, {}.",
+            show(value)
+        ));
+    }
+    let lead = quantity.difference_format().estimate(best.minus(next, quantity)?).reading();
+    Some(format!(
+        "The best {name} over all settings is that of {label}, {}. Next comes {rival} with {}, a paired \
+         difference of {lead}.",
+        show(value),
+        show(next_value)
+    ))
+}
+
+/// What H2-APG adds to its start, under each reading.
+pub(super) fn readings(rows: &Rows) -> Option<String> {
+    let failures = rows.method("l1").filter(|row| !row.succeeded()).present()?;
+    let after = |method: &str| {
+        Some(rows.method(method).matched(&failures)).filter(|pairs| !pairs.is_empty())
+    };
+    let mended =
+        |method| Some(grouped(after(method)?.iter().filter(|pair| pair.0.succeeded()).count()));
+    let stayed = after("h2-apg")?.iter().filter(|pair| stayed_at_start(pair.0)).count();
+    Some(format!(
+        "Basis pursuit, the start, fails in {}. As printed, H2-APG stays at that start in {} of them and \
+         recovers the signal in {}. With b rescaled it recovers {}, and from L-A1's answer {}; L-A1 \
+         alone recovers {}.",
+        counted(failures.len(), "trial"),
+        grouped(stayed),
+        mended("h2-apg")?,
+        mended("h2-apg-rescaled")?,
+        mended("h2-apg-from-l-a1")?,
+        mended("l-a1")?,
+    ))
+}
+
+fn staying(rows: &Rows) -> Option<String> {
+    let moved = |method: &str| {
+        let distance = rows.method(method).median(Quantity("distance_from_start"))?;
+        Some(Format::Digits(2).show(100.0 * distance))
+    };
+    let (apg, admm) = (moved("h2-apg")?, moved("h2-admm")?);
+    Some(format!(
+        "At the median, H2-APG ends {apg}% of its start's norm away from that start, and H2-ADMM {admm}%."
+    ))
+}
+
+fn final_errors(rows: &Rows) -> Vec<Option<String>> {
+    let sentence = |start: String, rows: Rows| {
+        let part = |(label, own): (String, Rows)| {
+            Some(format!("{} for {label}", Format::Exponent(1).show(own.median(Quantity::ERROR)?)))
+        };
+        let parts = names::joined(rows.variants().into_iter().filter_map(part));
+        let from =
+            if start.is_empty() { "its own start".into() } else { format!("the {start} start") };
+        format!("From {from}, the median relative error at the last iteration is {parts}.")
+    };
+    let starts = tables::ends(rows).groups(&["start"]);
+    starts
+        .into_iter()
+        .map(|(start, rows)| Some(sentence(start.first().to_string(), rows)))
+        .collect()
+}
+
+pub(super) fn first_iterate(rows: &Rows) -> Option<String> {
+    let admm = rows.method("h2-admm").present()?;
+    Some(format!(
+        "Under the paper's protocol, h2-ADMM's answer in {} of {} is its first iterate, a linear filter \
+         in which the penalty plays no part.",
+        admm.count(|row| row.number("iterations") == Some(1.0)),
+        counted(admm.len(), "setting")
+    ))
+}
+
+fn fair_rows(rows: &Rows) -> Option<String> {
+    let gain = |method: &str| {
+        let pairs = rows.method(method).pairs(&rows.method("tikhonov"), Quantity::PSNR);
+        let gains: Vec<f64> = pairs.iter().map(|(own, linear)| own - linear).collect();
+        let gain = (!gains.is_empty()).then(|| median(&gains))?;
+        Some(format!("{}{} dB", if gain > 0.0 { "+" } else { "" }, Format::Decimals(2).show(gain)))
+    };
+    Some(format!(
+        "When no method sees the true image, the median PSNR relative to Tikhonov's linear filter is {} \
+         for h2-ADMM, {} for h1-ADMM and {} for TV.",
+        gain("h2-admm-blind")?,
+        gain("h1-admm-blind")?,
+        gain("tv-converged")?
+    ))
+}
+
+/// The best value of each swept parameter.
+fn best_weights(rows: &Rows) -> Option<String> {
+    let quantity = Quantity::main(rows.results);
+    let best = |name: &str| {
+        let ranking = ranking(&rows.method(name), quantity);
+        let (label, _, value) = ranking.first().filter(|_| ranking.len() > 1)?;
+        Some(format!("{label} ({})", quantity.format().show(*value)))
+    };
+    let parts: Vec<String> = rows.results.methods().into_iter().filter_map(best).collect();
+    (!parts.is_empty())
+        .then(|| format!("The best of each sweep, chosen with hindsight: {}.", parts.join("; ")))
+}
+
+fn troubles(rows: &Rows) -> Option<String> {
+    let ends = tables::ends(rows);
+    let tally = |rows: Rows| {
+        let part = |name: &str| format!("{} of {name}", grouped(rows.method(name).len()));
+        let parts = names::joined(rows.methods().iter().map(|method| part(&method.name)));
+        (!parts.is_empty()).then_some(parts)
+    };
+    let runs_to_limit = rows.spec().measure() == Measure::Convergence;
+    let unanswered = tally(ends.filter(has_no_answer)).map(|parts| {
+        format!("Runs that gave no answer, which are scored as the answer zero: {parts}.")
+    });
+    let limited =
+        tally(ends.filter(|row| row.status() == "limit" && !runs_to_limit)).map(|parts| {
+            format!(
+                "Runs that reached their iteration limit, and are scored as they stood: {parts}."
+            )
+        });
+    [unanswered, limited].into_iter().flatten().reduce(|first, second| format!("{first} {second}"))
+}
