@@ -32,8 +32,7 @@ mod tikhonov;
 mod tv;
 
 pub use admm::ImageAdmm;
-#[allow(unused_imports, unreachable_pub)]
-pub use auto::*;
+pub use auto::Auto;
 pub use problem::ImageProblem;
 pub use protocol::{Oracle, restore_with_oracle};
 pub use restoration::Restoration;

@@ -1,6 +1,7 @@
 //! The one table from names to deblurring methods, shared by specs and the command line.
 
-use super::{ImageAdmm, Restorer, Tikhonov, TotalVariation, checked};
+use super::auto::Variant;
+use super::{Auto, ImageAdmm, Restorer, Tikhonov, TotalVariation, checked};
 use crate::error::unknown_name;
 use crate::penalty::{H1, H2};
 use crate::{Error, Result, Stop};
@@ -26,6 +27,7 @@ const NO_RHO: &[&str] = &["lambda", "max-iter", "tol"];
 
 /// Each method's name, the parameters that it takes, and how to make it.
 const METHODS: &[(&str, &[&str], Build)] = &[
+    ("auto", &[], |_| Box::new(Auto::default())),
     ("h1-admm", ALL, |given| given.admm(ImageAdmm::new(H1))),
     ("h2-admm", ALL, |given| given.admm(ImageAdmm::new(H2))),
     ("tv-papc", NO_RHO, |given| given.tv(TotalVariation::papc())),
@@ -33,6 +35,10 @@ const METHODS: &[(&str, &[&str], Build)] = &[
     ("tv", NO_RHO, |given| given.tv(TotalVariation::default())),
     ("tv-anisotropic", NO_RHO, |given| given.tv(TotalVariation::default().anisotropic())),
     ("tikhonov", NO_RHO, |given| Box::new(Tikhonov { lambda: given.lambda, stop: given.stop() })),
+    ("auto-wiener", &[], |_| Box::new(Auto { variant: Variant::Wiener })),
+    ("auto-one-size", &[], |_| Box::new(Auto { variant: Variant::OneSize })),
+    ("auto-l1", &[], |_| Box::new(Auto { variant: Variant::L1 })),
+    ("auto-h2", &[], |_| Box::new(Auto { variant: Variant::H2 })),
 ];
 
 impl Parameters {

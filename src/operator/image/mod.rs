@@ -13,9 +13,10 @@ mod spectral;
 
 pub use blur::Blur;
 pub use boundary::Boundary;
+pub(crate) use cosine::Cosine;
 pub use differences::Differences;
 pub(crate) use differences::RUN;
-pub(crate) use fourier::fast_length;
+pub(crate) use fourier::{Fourier, fast_length};
 pub use kernel::Kernel;
 pub(crate) use kernel::check_pixels;
 pub(crate) use spectral::Spectral;

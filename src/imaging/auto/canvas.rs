@@ -1,0 +1,116 @@
+//! The linear half of the method: the most likely image near a given one, under the data.
+
+use ndarray::{ArrayView2, s};
+use rustfft::num_complex::Complex64 as Complex;
+
+use super::basis::Basis;
+use super::border::Border;
+use super::spectrum::Spectrum;
+use crate::imaging::camera::surround;
+use crate::operator::{Boundary, Kernel, fast_length};
+
+/// Free pixels between opposite margins of an open canvas, so that they do not pull at each other.
+const GAP: f64 = 12.0;
+/// Turns between the two bands of the border for the first estimate. Later ones take one each.
+const FIRST_SWEEPS: f64 = 2.0;
+/// The fitted errors of the kernel count this many times.
+const CAUTION: f64 = 1.0;
+
+/// The blurred image in a basis where the blur is diagonal. The picture takes its top left.
+pub(super) struct Canvas {
+    pub(super) basis: Basis,
+    /// The power of the sharp image and of the noise at each frequency.
+    pub(super) signal: Vec<f64>,
+    pub(super) noise: Vec<f64>,
+    /// The blurred image's spectrum, with the latest guess beyond the border.
+    pub(super) data: Vec<Complex>,
+    seen: (usize, usize),
+    border: Option<Border>,
+    /// How far to mirror the scene beyond the border, where no basis does that by itself.
+    mirrored: (usize, usize),
+}
+
+impl Canvas {
+    /// For an image whose boundary is the one that `basis` assumes.
+    pub(super) fn closed(mut basis: Basis, pixels: Vec<f64>, spectrum: &Spectrum) -> Self {
+        let data = basis.forward(pixels);
+        let signal: Vec<_> = basis.frequencies().map(|place| spectrum.signal(place)).collect();
+        let (variance, mismatch) = (spectrum.variance(), CAUTION * spectrum.mismatch());
+        let mut noise: Vec<_> = signal.iter().map(|power| variance + mismatch * power).collect();
+        // Any kernel that sums to 1 gets the mean right.
+        noise[0] = variance;
+        Self { seen: basis.shape, basis, signal, noise, data, border: None, mirrored: (0, 0) }
+    }
+
+    /// For an image that goes on beyond its border, on a larger, periodic canvas.
+    pub(super) fn open(
+        picture: ArrayView2<f64>,
+        kernel: &Kernel,
+        boundary: Boundary,
+        spectrum: &Spectrum,
+    ) -> Self {
+        let (seen, taps) = (picture.dim(), kernel.shape());
+        let widen = |length: usize, taps: usize| fast_length(length + taps + GAP as usize);
+        let shape = (widen(seen.0, taps.0), widen(seen.1, taps.1));
+        let pixels = surround(picture, shape, (0, 0));
+        Self {
+            seen,
+            border: Some(Border::new(shape, seen)),
+            mirrored: if boundary == Boundary::Reflect { kernel.centre() } else { (0, 0) },
+            ..Self::closed(Basis::fourier(shape, kernel), pixels, spectrum)
+        }
+    }
+
+    /// The part of a scene that the picture shows.
+    pub(super) fn frame<'a>(&self, scene: &'a [f64]) -> ArrayView2<'a, f64> {
+        let scene = ArrayView2::from_shape(self.basis.shape, scene).expect("the canvas's shape");
+        scene.slice_move(s![..self.seen.0, ..self.seen.1])
+    }
+
+    /// The best linear estimate of the scene.
+    pub(super) fn wiener(&mut self) -> Vec<f64> {
+        let mut scene = vec![0.0; self.basis.shape.0 * self.basis.shape.1];
+        let doubt = self.signal.clone();
+        self.solve(&mut scene, &doubt, FIRST_SWEEPS as usize);
+        scene
+    }
+
+    /// Replaces `scene` by the posterior mean, if its error has the power `doubt` at each frequency.
+    pub(super) fn correct(&mut self, scene: &mut [f64], doubt: &[f64]) {
+        self.mirror(scene);
+        self.solve(scene, doubt, 1);
+    }
+
+    fn solve(&mut self, scene: &mut [f64], doubt: &[f64], sweeps: usize) {
+        let Self { basis, noise, data, border, .. } = self;
+        let response = basis.response.clone();
+        let weight = |i: usize| 1.0 / (response[i].norm_sqr() * doubt[i] + noise[i]);
+        if let Some(border) = border {
+            let weights: Vec<_> = (0..data.len()).map(weight).collect();
+            let mut predicted = basis.forward(scene.to_vec());
+            for ((predicted, data), gain) in predicted.iter_mut().zip(&mut *data).zip(&*response) {
+                *predicted *= gain;
+                *data -= *predicted;
+            }
+            (0..sweeps).for_each(|_| border.sweep(data, &weights));
+            data.iter_mut().zip(predicted).for_each(|(data, predicted)| *data += predicted);
+        }
+        basis.filter(scene, |i, c| {
+            (c * noise[i] + response[i].conj() * data[i] * doubt[i]) * weight(i)
+        });
+    }
+
+    fn mirror(&self, scene: &mut [f64]) {
+        let ((rows, columns), seen) = (self.basis.shape, self.seen);
+        for row in scene.chunks_mut(columns) {
+            for j in 0..self.mirrored.1 {
+                (row[seen.1 + j], row[columns - 1 - j]) = (row[seen.1 - 1 - j], row[j]);
+            }
+        }
+        for i in 0..self.mirrored.0 {
+            for (from, to) in [(seen.0 - 1 - i, seen.0 + i), (i, rows - 1 - i)] {
+                scene.copy_within(from * columns..(from + 1) * columns, to * columns);
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Cuts an image into cells for [`patches`](super::patches), and puts their sums together again.
+
+use rayon::prelude::*;
+
+use super::lanes::{LANES, Lanes};
+use super::patches::{Cells, Layer, REACH};
+
+/// The longest side of a cell: sixteen such cells and their sums about fill a core's cache.
+const CELL: usize = 80;
+
+/// Sixteen cells, four by four, with the image's row and column for each of their own.
+struct Block {
+    rows: Vec<[usize; 4]>,
+    columns: Vec<[usize; 4]>,
+    cells: Cells,
+}
+
+impl Block {
+    /// The offset in the image of each lane of each pixel of the cells.
+    fn offsets<'a>(
+        rows: &'a [[usize; 4]],
+        columns: &'a [[usize; 4]],
+    ) -> impl Iterator<Item = [usize; LANES]> + 'a {
+        rows.iter().flat_map(move |rows| {
+            columns.iter().map(move |columns| std::array::from_fn(|i| rows[i / 4] + columns[i % 4]))
+        })
+    }
+}
+
+/// The buffers for denoising images of one shape.
+pub(super) struct Denoiser {
+    blocks: Vec<Block>,
+    totals: Vec<[f32; 2]>,
+}
+
+impl Denoiser {
+    /// Patches that cross the border wrap round if `periodic`, and are mirrored otherwise.
+    pub(super) fn new(shape: (usize, usize), periodic: bool) -> Self {
+        let mut blocks = Vec::new();
+        for rows in cut(shape.0, periodic) {
+            for columns in cut(shape.1, periodic) {
+                let rows: Vec<_> = rows.iter().map(|rows| rows.map(|row| row * shape.1)).collect();
+                let shape = (rows.len() - 2 * REACH, columns.len() - 2 * REACH);
+                blocks.push(Block { rows, columns, cells: Cells { shape, ..Cells::default() } });
+            }
+        }
+        Self { blocks, totals: vec![[0.0; 2]; shape.0 * shape.1] }
+    }
+
+    fn load(&mut self, image: &[f64], plane: fn(&mut Cells) -> &mut Vec<Lanes>) {
+        self.blocks.par_iter_mut().for_each(|Block { rows, columns, cells }| {
+            let plane = plane(cells);
+            plane.clear();
+            Block::offsets(rows, columns)
+                .for_each(|at| plane.push(Lanes(at.map(|at| image[at] as f32))));
+        });
+    }
+
+    /// From now on, scales the squared thresholds around each pixel by `variance`.
+    pub(super) fn set_variance(&mut self, variance: &[f64]) {
+        self.load(variance, |cells| &mut cells.variance);
+    }
+
+    /// Writes the weighted mean of the shrunk patches of `noisy` to `clean`.
+    pub(super) fn apply(&mut self, noisy: &[f64], layers: &[Layer], clean: &mut [f64]) {
+        self.load(noisy, |cells| &mut cells.pixels);
+        self.blocks.par_iter_mut().for_each(|Block { cells, .. }| {
+            for plane in [&mut cells.sum, &mut cells.weights] {
+                plane.clear();
+                plane.resize(cells.pixels.len(), Lanes::ZERO);
+            }
+            layers.iter().for_each(|layer| cells.add(layer));
+        });
+        // Blocks overlap, so they are added in one order whatever the number of threads.
+        self.totals.fill([0.0; 2]);
+        for Block { rows, columns, cells } in &self.blocks {
+            Block::offsets(rows, columns).enumerate().for_each(|(index, offsets)| {
+                let (sum, weights) = (&cells.sum[index], &cells.weights[index]);
+                for (lane, at) in offsets.into_iter().enumerate() {
+                    let total = &mut self.totals[at];
+                    *total = [total[0] + sum.0[lane], total[1] + weights.0[lane]];
+                }
+            });
+        }
+        for (pixel, [sum, weight]) in clean.iter_mut().zip(&self.totals) {
+            *pixel = f64::from(sum / weight);
+        }
+    }
+}
+
+/// Cuts one axis into groups of four cells, and lists the indices that each group covers.
+fn cut(length: usize, periodic: bool) -> Vec<Vec<[usize; 4]>> {
+    let groups = length.div_ceil(4 * CELL);
+    let cell = length.div_ceil(4 * groups).max(8);
+    let fold = |index: usize| {
+        let index = (index + 2 * length * REACH - REACH) % (2 * length);
+        if periodic || index < length { index % length } else { 2 * length - 1 - index }
+    };
+    let line = |start: usize| std::array::from_fn(|lane| fold(start + lane * cell));
+    (0..groups)
+        .map(|group| (0..cell + 2 * REACH).map(|i| line(4 * group * cell + i)).collect())
+        .collect()
+}
