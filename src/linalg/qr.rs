@@ -59,6 +59,11 @@ impl Qr {
         self.q.cols()
     }
 
+    /// The norm of each column as it was given.
+    pub(crate) fn lengths(&self) -> &[f64] {
+        &self.lengths
+    }
+
     /// An x that minimises ‖Ax − b‖₂, with 0 for each dependent column.
     pub(crate) fn least_squares(&self, b: &[f64]) -> Vec<f64> {
         let mut residual = b.to_vec();

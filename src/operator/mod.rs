@@ -1,5 +1,6 @@
 //! Linear maps: dense and sparse matrices, closures, blurs and differences.
 
+mod check;
 mod closure;
 mod dense;
 mod image;
@@ -10,6 +11,7 @@ use std::sync::Arc;
 use ndarray::{Array2, ArrayView2};
 
 pub use self::image::*;
+pub(crate) use check::check;
 pub use closure::FnOperator;
 pub use dense::DenseMatrix;
 pub use sparse::SparseMatrix;

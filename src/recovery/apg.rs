@@ -1,0 +1,136 @@
+//! The accelerated proximal gradient method (Algorithm 2). With U(p) = p − γAᵀ(Ap − b):
+//!
+//! ```text
+//! y = x + (t⁻/t)(z − x) + ((t⁻ − 1)/t)(x − x⁻)
+//! z ← prox(U(y)),  v ← prox(U(x)),  x ← whichever has the lower objective
+//! ```
+//!
+//! U is affine, so U(y) is the same mixture of U(x), U(z) and U(x⁻). An iteration therefore needs
+//! one product with Aᵀ, or two when v wins.
+
+use std::mem::swap;
+
+use super::model::{Model, Term};
+use super::run::{from_start, paper_limits, stoppable};
+use super::start::l1_start;
+use super::{Control, Problem, Solution, Solver};
+use crate::linalg::{relative_change, vectorised};
+use crate::penalty::Penalty;
+use crate::stop::{Progress, iterate};
+use crate::{Result, Stop};
+
+/// Minimises ½‖Ax − b‖₂² + λ·h(x) by accelerated steps that never raise the objective.
+///
+/// Its step, start and stopping rule are those of [`Fbs`](super::Fbs).
+#[derive(Clone, Debug)]
+pub struct Apg {
+    term: Term,
+    stop: Stop,
+}
+
+impl Apg {
+    /// The method for the penalty h with weight λ.
+    pub fn new(penalty: impl Penalty + 'static, lambda: f64) -> Self {
+        Self { term: Term::new(penalty, lambda), stop: Stop::default() }
+    }
+}
+
+stoppable!(Apg);
+
+impl Solver for Apg {
+    fn name(&self) -> String {
+        format!("{}-apg", self.term.penalty.name())
+    }
+
+    fn solve_with(&self, problem: &Problem, control: Control) -> Result<Solution> {
+        let (model, limits) = (self.term.model(problem)?, paper_limits(self.stop, problem)?);
+        let solution = from_start(&self.name(), problem, control, l1_start, |x, control| {
+            let mut state = State::new(model, x)?;
+            control.report(0, x, || state.x.objective);
+            let ending = iterate(limits, |k| {
+                let change = state.step();
+                control.report(k, &state.x.point, || state.x.objective);
+                Progress::Change(if state.x.objective.is_finite() { change } else { f64::NAN })
+            });
+            *x = state.x.point;
+            Ok(ending)
+        })?;
+        Ok(solution.with_lambda(self.term.lambda))
+    }
+}
+
+/// A point with its residual and objective.
+#[derive(Clone)]
+struct Scored {
+    point: Vec<f64>,
+    residual: Vec<f64>,
+    objective: f64,
+}
+
+impl Scored {
+    fn score(&mut self, model: &Model) {
+        model.problem.residual(&self.point, &mut self.residual);
+        self.objective = model.objective(&self.point, &self.residual);
+    }
+}
+
+struct State<'a> {
+    model: Model<'a>,
+    gamma: f64,
+    x: Scored,
+    z: Scored,
+    v: Scored,
+    /// Whether x is the latest z. The field `z` then holds nothing of use.
+    z_won: bool,
+    forward_x: Vec<f64>,
+    forward_previous: Vec<f64>,
+    t: f64,
+    t_previous: f64,
+}
+
+impl<'a> State<'a> {
+    fn new(model: Model<'a>, start: &[f64]) -> Result<Self> {
+        let gamma = model.step_size()?;
+        let mut x =
+            Scored { point: start.into(), residual: model.problem.b.to_vec(), objective: 0.0 };
+        x.score(&model);
+        let mut forward_x = start.to_vec();
+        model.forward(start, &x.residual, gamma, &mut forward_x);
+        let (z, v, forward_previous) = (x.clone(), x.clone(), forward_x.clone());
+        let (t, t_previous) = (1.0, 0.0);
+        Ok(Self { model, gamma, x, z, v, z_won: true, forward_x, forward_previous, t, t_previous })
+    }
+
+    /// Returns the relative change of x.
+    fn step(&mut self) -> f64 {
+        let Self { model, x, z, v, forward_x, forward_previous, .. } = self;
+        if !self.z_won {
+            model.forward(&z.point, &z.residual, self.gamma, &mut v.point);
+        }
+        let forward_z = if self.z_won { &*forward_x } else { &v.point };
+        let weights = [self.t_previous / self.t, (self.t_previous - 1.0) / self.t];
+        extrapolate(forward_x, forward_z, forward_previous, weights, &mut z.point);
+        v.point.copy_from_slice(forward_x);
+        for candidate in [&mut *z, &mut *v] {
+            model.backward(&mut candidate.point, self.gamma);
+            candidate.score(model);
+        }
+        (self.t_previous, self.t) = (self.t, 0.5 * ((4.0 * self.t * self.t + 1.0).sqrt() + 1.0));
+
+        self.z_won = z.objective <= v.objective;
+        let winner = if self.z_won { z } else { v };
+        swap(x, winner);
+        let change = relative_change(&x.point, &winner.point);
+        swap(forward_x, forward_previous);
+        model.forward(&x.point, &x.residual, self.gamma, forward_x);
+        change
+    }
+}
+
+vectorised! {
+    fn extrapolate(x: &[f64], z: &[f64], previous: &[f64], weights: [f64; 2], out: &mut [f64]) {
+        for (((out, x), z), previous) in out.iter_mut().zip(x).zip(z).zip(previous) {
+            *out = x + weights[0] * (z - x) + weights[1] * (x - previous);
+        }
+    }
+}

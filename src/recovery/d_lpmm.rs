@@ -1,0 +1,118 @@
+//! D-LPMM (Jia, Prater-Bennette, Shen 2025): the programs of D-QP by linearised proximal ADMM.
+//! With orthonormal rows Q, so that β = ρ is allowed, and the scaled multiplier w:
+//!
+//! ```text
+//! x ← prox_{‖·‖₁²/ρ}(x − Qᵀ(Qx − c + w) + (2α/ρ)xᵏ)
+//! w ← w + Qx − c
+//! ```
+
+use super::run::{from_start, paper_limits, stoppable};
+use super::{BasisPursuit, Control, Problem, Solution, Solver};
+use crate::error::positive;
+use crate::linalg::{
+    add_scaled, axpy, clamp_negative, excess, norm, relative_change, shrink, xpay,
+};
+use crate::penalty::{H2, Penalty};
+use crate::stop::{Progress, iterate};
+use crate::{Error, Result, Status, Stop};
+
+/// The paper gives none of these. They did best on seeds that the report does not use.
+const RHO: f64 = 1000.0;
+const INNER_TOLERANCE: f64 = 1e-4;
+const MOST_INNER_STEPS: usize = 100;
+
+/// Minimises (ℓ1/ℓ2)² subject to Ax = b with first-order steps, starting from basis pursuit.
+///
+/// Its iterations are the inner steps, and it stops as [`Fbs`](super::Fbs) does, once Ax = b holds
+/// to the same tolerance.
+#[derive(Clone, Debug, Default)]
+pub struct DLpmm {
+    rho: Option<f64>,
+    stop: Stop,
+}
+
+impl DLpmm {
+    /// Sets ρ, which belongs to the problem with orthonormal rows and has no unit.
+    pub fn rho(self, rho: f64) -> Self {
+        Self { rho: Some(rho), ..self }
+    }
+}
+
+stoppable!(DLpmm);
+
+impl Solver for DLpmm {
+    fn name(&self) -> String {
+        "d-lpmm".into()
+    }
+
+    fn solve_with(&self, problem: &Problem, control: Control) -> Result<Solution> {
+        let (rho, limits) =
+            (positive("rho", self.rho.unwrap_or(RHO))?, paper_limits(self.stop, problem)?);
+        let own_start = |problem: &Problem| match BasisPursuit::default().solve(problem)? {
+            start if start.status.has_answer() => Ok(start.x.to_vec()),
+            start => Err(Error::no_result(start.notes.join(" "))),
+        };
+        let env = |k: &str, d: f64| std::env::var(k).map_or(d, |v| v.parse().unwrap());
+        let (inner_tolerance, most) =
+            (env("IT", INNER_TOLERANCE), env("IS", MOST_INNER_STEPS as f64) as usize);
+        from_start(&self.name(), problem, control, own_start, |x, control| {
+            let space = problem.row_space()?;
+            let (q, c) = (&space.rows, space.qr.transposed_coordinates(&problem.b));
+            let (mut anchor, mut next, mut alpha) = (x.clone(), x.clone(), H2.value(x));
+            let (mut residual, mut w, mut sum) = (c.clone(), vec![0.0; c.len()], c.clone());
+            q.apply(x, &mut residual);
+            axpy(-1.0, &c, &mut residual);
+            let (size, mut threshold, mut inner_steps) = (norm(&c), 0.0, 0);
+            control.report(0, x, || alpha);
+            let (status, iterations) = iterate(limits, |k| {
+                add_scaled(&residual, 1.0, &w, &mut sum);
+                q.adjoint(&sum, &mut next);
+                xpay(x, -1.0, &mut next);
+                axpy(2.0 * alpha / rho, &anchor, &mut next);
+                if problem.is_nonnegative() {
+                    clamp_negative(&mut next);
+                }
+                prox_squared_l1(&mut next, 1.0 / rho, &mut threshold);
+                std::mem::swap(x, &mut next);
+                q.apply(x, &mut residual);
+                axpy(-1.0, &c, &mut residual);
+                axpy(1.0, &residual, &mut w);
+                control.report(k, x, || H2.value(x));
+                let change = relative_change(x, &next).max(norm(&residual) / size);
+                inner_steps += 1;
+                if change >= inner_tolerance && inner_steps < most {
+                    return Progress::Change(f64::INFINITY);
+                }
+                let outer_change = relative_change(x, &anchor);
+                anchor.copy_from_slice(x);
+                (alpha, inner_steps) = (H2.value(x), 0);
+                Progress::Change(change.max(outer_change))
+            });
+            // Qx = c leaves out the dependent rows, which b may contradict.
+            let contradicted =
+                c.len() < problem.b.len() && problem.misfit(x) > 1e-3 * norm(&problem.b);
+            Ok((
+                if status == Status::Converged && contradicted {
+                    Status::Infeasible
+                } else {
+                    status
+                },
+                iterations,
+            ))
+        })
+    }
+}
+
+/// The prox of t‖·‖₁² is the soft threshold at τ = 2t‖u‖₁. Newton's method finds τ from a guess,
+/// which it replaces.
+fn prox_squared_l1(x: &mut [f64], t: f64, threshold: &mut f64) {
+    let mut kept = excess(x, 1.0, *threshold);
+    for _ in 0..x.len() + 2 {
+        let next = excess(x, 1.0, 2.0 * t * kept.total() / (1.0 + 2.0 * t * kept.count));
+        if std::mem::replace(&mut kept, next).count == next.count {
+            break;
+        }
+    }
+    *threshold = kept.threshold;
+    shrink(x, kept.threshold, 1.0);
+}

@@ -1,0 +1,69 @@
+//! The lasso: min ½‖Ax − b‖₂² + λ‖x‖₁.
+
+use super::active_set::{ActiveSet, Step};
+use super::run::{stoppable, unless_zero};
+use super::{Apg, Control, Iterate, Problem, Solution, Solver};
+use crate::error::non_negative;
+use crate::linalg::norm1;
+use crate::penalty::L1;
+use crate::stop::{Progress, iterate};
+use crate::{Result, Status, Stop};
+
+/// Solves the lasso exactly, by an active-set method whose iterations each add a column.
+///
+/// If the support of a large problem outgrows a dense factorisation, [`Apg`] carries on from there.
+/// The tolerance, 10⁻⁸ by default, matters only then.
+#[derive(Clone, Debug)]
+pub struct Lasso {
+    lambda: f64,
+    stop: Stop,
+}
+
+impl Lasso {
+    /// The method with weight λ.
+    pub fn new(lambda: f64) -> Self {
+        Self { lambda, stop: Stop::default() }
+    }
+}
+
+stoppable!(Lasso);
+
+impl Solver for Lasso {
+    fn name(&self) -> String {
+        "l1".into()
+    }
+
+    fn solve_with(&self, problem: &Problem, mut control: Control) -> Result<Solution> {
+        let (lambda, (m, n)) = (non_negative("lambda", self.lambda)?, problem.shape());
+        let limits = self.stop.or(1e-8, 10_000 + 20 * m.min(n))?;
+        let solution = unless_zero(&self.name(), problem, &mut control, |_, control| {
+            let (mut set, mut x) = (ActiveSet::new(problem), vec![0.0; n]);
+            let (status, steps) = iterate(limits, |k| {
+                let step = set.step(lambda);
+                if control.is_observed() {
+                    set.write(&mut x);
+                    let misfit = problem.misfit(&x);
+                    control.report(k, &x, || 0.5 * misfit * misfit + lambda * norm1(&x));
+                }
+                match step {
+                    Step::Moved => Progress::Change(f64::INFINITY),
+                    Step::Optimal => Progress::End(Status::Converged),
+                    Step::GaveUp => Progress::End(Status::Stalled),
+                }
+            });
+            set.write(&mut x);
+            if status != Status::Stalled || problem.is_small() || steps == limits.max_iterations {
+                return Ok(Solution::new(self.name(), problem, x, status, steps));
+            }
+            let stop = Stop::default()
+                .tolerance(limits.tolerance)
+                .max_iterations(limits.max_iterations - steps);
+            let mut relay =
+                |at: Iterate| control.report(steps + at.iteration, at.x, || at.objective);
+            let inner = Control::new().start(x.as_slice().into()).observe(&mut relay);
+            let rest = Apg::new(L1, lambda).stop(stop).solve_with(problem, inner)?;
+            Ok(Solution::new(self.name(), problem, rest.x, rest.status, steps + rest.iterations))
+        })?;
+        Ok(solution.with_lambda(lambda))
+    }
+}

@@ -1,0 +1,102 @@
+//! Spectral projected gradients on min ‖Ax − b‖₂ subject to ‖x‖₁ ≤ τ, with Newton steps on τ.
+//!
+//! Each Newton step uses the dual bound on the Pareto curve, so τ never passes the optimal ‖x‖₁. An
+//! x whose residual is small enough is therefore optimal, with no further test.
+
+use super::Problem;
+use crate::linalg::{add_scaled, axpy, clamp_negative, dot, excess, norm, peak, shrink};
+
+/// A step may raise the misfit as long as it stays below the worst of this many recent ones.
+const MEMORY: usize = 10;
+
+pub(super) struct Pareto<'a> {
+    problem: &'a Problem,
+    pub(super) x: Vec<f64>,
+    /// Ax − b.
+    residual: Vec<f64>,
+    gradient: Vec<f64>,
+    direction: Vec<f64>,
+    image: Vec<f64>,
+    tau: f64,
+    /// The Barzilai–Borwein step.
+    length: f64,
+    recent: [f64; MEMORY],
+    /// The lasso weight that would have this x as its answer, were x optimal for τ.
+    pub(super) lambda: f64,
+}
+
+impl<'a> Pareto<'a> {
+    pub(super) fn new(problem: &'a Problem) -> Self {
+        let x = vec![0.0; problem.shape().1];
+        let residual: Vec<f64> = problem.b.iter().map(|b| -b).collect();
+        let recent = [dot(&residual, &residual); MEMORY];
+        let (gradient, direction, image) = (x.clone(), x.clone(), residual.clone());
+        Self {
+            problem,
+            x,
+            residual,
+            gradient,
+            direction,
+            image,
+            tau: 0.0,
+            length: 0.0,
+            recent,
+            lambda: 0.0,
+        }
+    }
+
+    pub(super) fn misfit(&self) -> f64 {
+        norm(&self.residual)
+    }
+
+    /// One step toward a residual of `goal`. It returns false if no x has a smaller residual.
+    pub(super) fn step(&mut self, goal: f64) -> bool {
+        let a = self.problem.operator();
+        a.adjoint(&self.residual, &mut self.gradient);
+        self.lambda = match self.problem.is_nonnegative() {
+            true => self.gradient.iter().fold(0.0, |most, gradient| most.max(-gradient)),
+            false => peak(&self.gradient),
+        };
+        let misfit = self.misfit();
+        if self.length == 0.0 {
+            self.length = misfit / norm(&self.gradient) * (misfit / norm(&self.gradient));
+        }
+        if !(self.length.is_finite() && self.lambda * self.length.sqrt() > 1e-12 * misfit) {
+            return false;
+        }
+        self.tau =
+            self.tau.max((-dot(&self.problem.b, &self.residual) - goal * misfit) / self.lambda);
+
+        add_scaled(&self.x, -self.length, &self.gradient, &mut self.direction);
+        if self.problem.is_nonnegative() {
+            clamp_negative(&mut self.direction);
+        }
+        project(&mut self.direction, self.tau);
+        axpy(-1.0, &self.x, &mut self.direction);
+        a.apply(&self.direction, &mut self.image);
+        let (slope, curvature) = (dot(&self.residual, &self.image), dot(&self.image, &self.image));
+        if curvature > 0.0 {
+            let worst = self.recent.iter().fold(0.0, |worst: f64, &value| worst.max(value));
+            let whole_step_will_do = misfit * misfit + (2.0 - 1e-4) * slope + curvature <= worst;
+            let share = if whole_step_will_do { 1.0 } else { (-slope / curvature).clamp(0.0, 1.0) };
+            axpy(share, &self.direction, &mut self.x);
+            axpy(share, &self.image, &mut self.residual);
+            self.length = dot(&self.direction, &self.direction) / curvature;
+        }
+        self.recent.rotate_right(1);
+        self.recent[0] = dot(&self.residual, &self.residual);
+        true
+    }
+}
+
+/// Projects onto the ball ‖x‖₁ ≤ radius. The threshold only rises, so no sort is needed.
+fn project(x: &mut [f64], radius: f64) {
+    let mut kept = excess(x, 1.0, 0.0);
+    while kept.sum > radius {
+        let next = excess(x, 1.0, kept.threshold + (kept.sum - radius) / kept.count);
+        if std::mem::replace(&mut kept, next).count == next.count {
+            break;
+        }
+    }
+    shrink(x, kept.threshold, 1.0);
+}

@@ -1,0 +1,52 @@
+//! Least squares on the support that a method found: the paper's suggested post-processing.
+
+use super::least_squares::fit_support;
+use super::{Control, Problem, Solution, Solver};
+use crate::Result;
+use crate::metrics::support;
+
+/// Runs a solver, then frees the nonzero entries of its answer from the penalty's bias.
+///
+/// The residual never grows. In a nonnegative problem, an entry that reaches 0 on the way stays there.
+#[derive(Clone, Debug)]
+pub struct Refit<S>(pub S);
+
+impl<S: Solver> Solver for Refit<S> {
+    fn name(&self) -> String {
+        self.0.name()
+    }
+
+    fn solve_with(&self, problem: &Problem, control: Control) -> Result<Solution> {
+        let solution = self.0.solve_with(problem, control)?;
+        if !solution.status.has_answer() {
+            return Ok(solution);
+        }
+        problem.check_length("the answer", solution.x.len())?;
+        let mut x = vec![0.0; solution.x.len()];
+        let kept = support(&solution.x);
+        kept.iter().for_each(|&j| x[j] = solution.x[j]);
+        refit(problem, kept, &mut x);
+        match problem.misfit(&x) {
+            residual if residual <= solution.residual => {
+                Ok(Solution { x: x.into(), residual, ..solution })
+            }
+            _ => Ok(solution),
+        }
+    }
+}
+
+/// Moves x toward least squares on `support`, as far as its signs may go.
+pub(super) fn refit(problem: &Problem, mut support: Vec<usize>, x: &mut [f64]) {
+    loop {
+        let before = x.to_vec();
+        fit_support(problem, &support, x);
+        let blocked = support.iter().filter(|&&j| problem.is_nonnegative() && x[j] < 0.0);
+        let shares = blocked.map(|&j| (before[j] / (before[j] - x[j]), j));
+        let Some((share, first)) = shares.min_by(|a, b| a.0.total_cmp(&b.0)) else { return };
+        for &j in &support {
+            x[j] = (before[j] + share * (x[j] - before[j])).max(0.0);
+        }
+        x[first] = 0.0;
+        support.retain(|&j| j != first);
+    }
+}

@@ -1,0 +1,53 @@
+//! The outer loop of the methods that solve one program over Ax = b in each round.
+
+use super::run::unless_zero;
+use super::simplex::{Program, Solved};
+use super::{Control, Problem, Solution};
+use crate::linalg::{peak, relative_change};
+use crate::penalty::Penalty;
+use crate::stop::{Limits, Progress, iterate};
+use crate::{Result, Status};
+
+/// Repeats `round(program, xᵏ, xᵏ⁺¹)` from basis pursuit. A given start, which need not be
+/// feasible, takes the place of x⁰ in the first round.
+pub(super) fn rounds(
+    name: &str,
+    problem: &Problem,
+    mut control: Control,
+    limits: Limits,
+    objective: &dyn Penalty,
+    mut round: impl FnMut(&mut Program, &[f64], &mut [f64]) -> Solved,
+) -> Result<Solution> {
+    unless_zero(name, problem, &mut control, |given, control| {
+        let mut program = Program::new(problem, None)?;
+        let mut x = program.vertex();
+        if program.status != Status::Converged {
+            return Ok(program.solution(name, x, (program.status, 0)));
+        }
+        let unit = program.unit;
+        let mut report = |k, x: &[f64]| {
+            if control.is_observed() {
+                let x: Vec<f64> = x.iter().map(|x| x * unit).collect();
+                control.report(k, &x, || objective.value(&x));
+            }
+        };
+        let mut anchor = match &given {
+            Some(start) if peak(start) > 0.0 => start.iter().map(|x| x / unit).collect(),
+            _ => x.clone(),
+        };
+        let start = given.unwrap_or_else(|| x.iter().map(|x| x * unit).collect());
+        report(0, &anchor);
+        let mut next = x.clone();
+        let ending = iterate(limits, |k| {
+            if round(&mut program, &anchor, &mut next) != Solved::Optimal {
+                return Progress::End(Status::Stalled);
+            }
+            let change = relative_change(&next, &anchor);
+            x.copy_from_slice(&next);
+            anchor.copy_from_slice(&next);
+            report(k, &x);
+            Progress::Change(change)
+        });
+        Ok(program.solution(name, x, ending).started_at(start))
+    })
+}

@@ -1,0 +1,103 @@
+//! What a run leaves.
+
+use std::fmt;
+
+use ndarray::Array1;
+
+use super::Problem;
+use crate::Status;
+use crate::metrics::support;
+
+/// An answer, and how it was reached.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The method's name.
+    pub method: String,
+    /// The answer. It is always finite, but means nothing unless [`Status::has_answer`].
+    pub x: Array1<f64>,
+    /// How the run ended.
+    pub status: Status,
+    /// The method's own iterations, without those that found its start.
+    pub iterations: usize,
+    /// ‖Ax − b‖₂, with any intercept added to Ax.
+    pub residual: f64,
+    /// The objective at each iterate, if [asked for](super::Solver::solve_with_history).
+    pub history: Vec<f64>,
+    /// ‖x − x⁰‖₂ over the larger of the two norms, for a method with a start x⁰.
+    pub distance_from_start: Option<f64>,
+    /// The penalty's weight, whether it was given or chosen from the data.
+    pub lambda: Option<f64>,
+    /// The standard deviation of the noise, if the method estimated it.
+    pub noise: Option<f64>,
+    /// The offset, if one was fitted.
+    pub intercept: Option<f64>,
+    /// Sentences that the user should read beside the answer.
+    pub notes: Vec<String>,
+    /// Pairs (a chosen column, another that would fit about as well), counted from 0.
+    pub lookalikes: Vec<(usize, usize)>,
+}
+
+impl Solution {
+    /// Measures the residual of x. An x that is not finite, or has the wrong length, becomes 0 with
+    /// [`Status::Failed`].
+    pub fn new(
+        method: impl Into<String>,
+        problem: &Problem,
+        x: impl Into<Array1<f64>>,
+        status: Status,
+        iterations: usize,
+    ) -> Self {
+        let (x, n) = (x.into(), problem.shape().1);
+        let residual = problem.residual_norm(&x);
+        let sound = residual.is_finite() && x.iter().all(|x| x.is_finite());
+        if !sound && x != Array1::<f64>::zeros(n) {
+            let failed = Self::new(method, problem, vec![0.0; n], Status::Failed, iterations);
+            return failed.noting(format!("The method did not give {n} finite numbers."));
+        }
+        Self {
+            method: method.into(),
+            x,
+            status,
+            iterations,
+            residual,
+            history: Vec::new(),
+            distance_from_start: None,
+            lambda: None,
+            noise: None,
+            intercept: None,
+            notes: Vec::new(),
+            lookalikes: Vec::new(),
+        }
+    }
+
+    /// The number of entries above 10⁻⁹ of the largest.
+    pub fn nonzeros(&self) -> usize {
+        support(&self.x).len()
+    }
+
+    pub(super) fn noting(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// Records the λ of a penalised method.
+    pub(super) fn with_lambda(self, lambda: f64) -> Self {
+        let solution = Self { lambda: Some(lambda), ..self };
+        if solution.status.has_answer() && solution.residual > 0.0 && solution.nonzeros() == 0 {
+            return solution.noting("The answer is 0; a smaller λ would keep some entries.");
+        }
+        solution
+    }
+}
+
+impl fmt::Display for Solution {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { method, status, iterations, residual, .. } = self;
+        let nonzeros = self.nonzeros();
+        write!(
+            formatter,
+            "{method}: {status} at iteration {iterations}, {nonzeros} nonzeros, residual {residual:.2e}"
+        )
+    }
+}
