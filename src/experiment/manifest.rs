@@ -8,6 +8,7 @@ use super::Spec;
 use super::row::Column;
 
 /// The version of the stored formats that this release writes.
+#[cfg(feature = "report")]
 pub(crate) const FORMAT: u32 = 1;
 
 /// How a stored run was made. It holds no clock time, so equal runs have equal manifests.

@@ -6,8 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::value::{Kind, Value};
-
-const SUCCESS_THRESHOLD: f64 = 0.005;
+use crate::metrics::SUCCESS_THRESHOLD;
 
 /// The name and type of one column.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,6 +32,17 @@ impl Row {
             cell.map_or(Value::Null, |(_, value)| column.kind.cast(value.clone()))
         };
         Self { columns: columns.clone(), values: columns.iter().map(value).collect() }
+    }
+
+    /// The row whose values print as `fields`, if there is one for each column.
+    #[cfg(feature = "report")]
+    pub(super) fn parse<'a>(
+        columns: &Arc<[Column]>,
+        fields: impl Iterator<Item = &'a str>,
+    ) -> Option<Self> {
+        let values: Box<_> =
+            columns.iter().zip(fields).map(|(column, field)| column.kind.parse(field)).collect();
+        (values.len() == columns.len()).then(|| Self { columns: columns.clone(), values })
     }
 
     /// The value in a column, which is [`Value::Null`] if there is no such column.

@@ -2,6 +2,12 @@
 
 use ndarray::Array2;
 
+use super::Row;
+use super::spec::{Key, Setting};
+
+pub(super) const ORIGINAL: &str = "original";
+pub(super) const OBSERVED: &str = "observed";
+
 /// An image of one of a spec's `samples` settings, rounded to 8 bits.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -16,4 +22,18 @@ pub struct Sample {
     pub label: String,
     /// The grey levels.
     pub pixels: Array2<u8>,
+}
+
+impl Sample {
+    pub(super) fn new(setting: &Setting, label: &str, pixels: Array2<u8>) -> Self {
+        let [image, kernel] = [Key::Image, Key::Kernel].map(|key| setting.text(key).into());
+        Self { image, kernel, noise: setting.noise(), label: label.into(), pixels }
+    }
+
+    /// Whether this is the answer of `row`, or one of the two pictures of its problem.
+    pub(super) fn illustrates(&self, row: &Row) -> bool {
+        (row.text("image"), row.text("kernel")) == (Some(&self.image), Some(&self.kernel))
+            && row.number("noise").unwrap_or(0.0) == self.noise
+            && [ORIGINAL, OBSERVED, row.method()].contains(&self.label.as_str())
+    }
 }

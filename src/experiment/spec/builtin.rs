@@ -21,6 +21,7 @@ const BUILTIN: &[(&str, &str)] = embed![
     "penalties",
     "correlated-gaussian",
     "lambda-sweep",
+    "ablation-images",
 ];
 
 impl Spec {

@@ -95,6 +95,15 @@ impl Grid {
         self.0.insert(key, Axis(values));
     }
 
+    pub(crate) fn remove(&mut self, key: Key) {
+        self.0.remove(&key);
+    }
+
+    pub(super) fn rename_image(&mut self, from: &str, to: &str) {
+        let names = self.0.get_mut(&Key::Image).into_iter().flat_map(|axis| &mut axis.0);
+        names.filter(|name| name.text() == Some(from)).for_each(|name| *name = to.into());
+    }
+
     /// Takes over the keys that `other` has.
     pub(super) fn replace(&mut self, other: Self) {
         self.0.extend(other.0);
@@ -149,6 +158,10 @@ impl Setting {
 
     pub(crate) fn text(&self, key: Key) -> &str {
         self.get(key).text().unwrap_or_default()
+    }
+
+    pub(crate) fn noise(&self) -> f64 {
+        self.get(Key::Noise).number().unwrap_or(0.0)
     }
 
     pub(crate) fn cells(&self) -> impl Iterator<Item = (&'static str, Value)> {

@@ -55,7 +55,7 @@ pub struct Method {
     pub(crate) boundary: Option<String>,
     /// The paper's stop for images, which looks at the true image.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) oracle_stop: bool,
+    pub(crate) oracle_stop: Option<OracleStop>,
     /// Serves as a start, and has no rows.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) hidden: bool,
@@ -75,6 +75,14 @@ pub(crate) enum Knowledge {
     Noise,
     /// That, and 1.2 times the norm of the noise that was drawn, as in the paper's Table 2.
     Sigma,
+}
+
+/// The [`Oracle`](crate::imaging::Oracle) of a spec.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum OracleStop {
+    FirstDrop,
+    BestIterate,
 }
 
 /// Where a method's answers come from.
@@ -158,9 +166,15 @@ impl Method {
         self.solver.as_deref().unwrap_or(&self.name)
     }
 
+    /// How many runs its lists of λ and ρ make of it.
+    pub(crate) fn variants(&self) -> usize {
+        self.lambda.len().max(1).saturating_mul(self.rho.len().max(1))
+    }
+
     /// Whether the method looks at the truth, and so is no method for real data.
     pub(crate) fn sees_truth(&self) -> bool {
-        self.oracle_stop || (self.source == Source::Builtin && self.solver_name() == ORACLE)
+        self.oracle_stop.is_some()
+            || (self.source == Source::Builtin && self.solver_name() == ORACLE)
     }
 }
 

@@ -1,7 +1,9 @@
 //! What an experiment runs: a grid of settings, a number of trials and a list of methods.
 
 mod builtin;
+mod check;
 mod grid;
+mod keys;
 mod method;
 mod parse;
 
@@ -11,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use grid::{Grid, Key, Setting};
 pub use method::Method;
-pub(crate) use method::{Case, Knowledge, Source};
+pub(crate) use method::{Case, Knowledge, OracleStop, Source};
 
 use super::Value;
 use crate::{Error, Result};
@@ -62,6 +64,9 @@ pub struct Spec {
     builtin: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     reduced: bool,
+    /// Where the files that the grid names are looked for.
+    #[serde(skip)]
+    pub(crate) folder: std::path::PathBuf,
 }
 
 /// What an experiment's rows measure.
@@ -226,6 +231,14 @@ impl Spec {
             }
         }
         names
+    }
+
+    /// Puts another image in the place of one, with the same parameters.
+    pub(crate) fn rename_image(&mut self, from: &str, to: &str) {
+        let filters = self.tables.values_mut().flatten().map(|case| &mut case.when);
+        for grid in filters.chain(&mut self.samples).chain([&mut self.grid]) {
+            grid.rename_image(from, to);
+        }
     }
 
     /// An error that names this experiment.

@@ -1,0 +1,104 @@
+//! Rows to and from polars frames, Parquet and CSV.
+
+use std::fs::File;
+use std::path::Path;
+use std::sync::Arc;
+
+use polars::prelude::{
+    AnyValue, Column as FrameColumn, CsvWriter, DataFrame, ParquetReader, ParquetWriter,
+    PolarsResult, SerReader, SerWriter,
+};
+
+use super::row::Column;
+use super::value::Kind;
+use super::{Results, Row, Value};
+use crate::io::csv_text;
+use crate::{Error, Result};
+
+impl Results {
+    /// The rows as a polars frame.
+    pub fn frame(&self) -> Result<DataFrame> {
+        self.frame_of(|index, kind| self.typed_column(index, kind)).map_err(frame_error)
+    }
+
+    pub(super) fn to_parquet(&self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        ParquetWriter::new(&mut bytes).finish(&mut self.frame()?).map_err(frame_error)?;
+        Ok(bytes)
+    }
+
+    /// The CSV spells settings as the paper does, and guards texts that a spreadsheet would evaluate.
+    pub(super) fn to_csv(&self) -> Result<Vec<u8>> {
+        let settings = self.spec.setting_columns().len();
+        let spell = |value: &Value| match value {
+            Value::Null => None,
+            Value::Text(text) => Some(csv_text(text).into_owned()),
+            number => Some(number.to_string()),
+        };
+        let column = |index, kind| match index < settings || kind == Kind::Text {
+            true => FrameColumn::new(self.name(index), self.column(index, spell)),
+            false => self.typed_column(index, kind),
+        };
+        let mut bytes = Vec::new();
+        let mut frame = self.frame_of(column).map_err(frame_error)?;
+        CsvWriter::new(&mut bytes).finish(&mut frame).map_err(frame_error)?;
+        Ok(bytes)
+    }
+
+    fn frame_of(&self, column: impl Fn(usize, Kind) -> FrameColumn) -> PolarsResult<DataFrame> {
+        let columns = self.columns.iter().enumerate().map(|(index, c)| column(index, c.kind));
+        DataFrame::new(self.rows.len(), columns.collect())
+    }
+
+    fn typed_column(&self, index: usize, kind: Kind) -> FrameColumn {
+        let name = self.name(index);
+        let whole = |value: &Value| value.number().map(|number| number as i64);
+        match kind {
+            Kind::Int => FrameColumn::new(name, self.column(index, whole)),
+            Kind::Float => FrameColumn::new(name, self.column(index, Value::number)),
+            Kind::Text => FrameColumn::new(name, self.column(index, Value::text)),
+        }
+    }
+
+    fn name(&self, index: usize) -> polars::prelude::PlSmallStr {
+        self.columns[index].name.as_str().into()
+    }
+
+    fn column<'a, T>(&'a self, index: usize, read: impl Fn(&'a Value) -> T) -> Vec<T> {
+        self.rows.iter().map(|row| read(&row.values[index])).collect()
+    }
+}
+
+fn frame_error(cause: polars::error::PolarsError) -> Error {
+    Error::invalid(format!("the rows do not form a table: {cause}"))
+}
+
+/// Reads the given columns of a Parquet file.
+pub(super) fn read_parquet(path: &Path, columns: &Arc<[Column]>) -> Result<Vec<Row>> {
+    let file = File::open(path).map_err(|cause| Error::io(path, cause))?;
+    // polars panics on some damaged files.
+    match std::panic::catch_unwind(|| ParquetReader::new(file).finish()) {
+        Ok(frame) => {
+            frame.and_then(|frame| rows_of(&frame, columns)).map_err(|cause| cause.to_string())
+        }
+        Err(_) => Err("it is damaged".into()),
+    }
+    .map_err(|cause| Error::file(path, format!("cannot read the results: {cause}")))
+}
+
+fn rows_of(frame: &DataFrame, columns: &Arc<[Column]>) -> PolarsResult<Vec<Row>> {
+    let blank = Row { columns: columns.clone(), values: vec![Value::Null; columns.len()].into() };
+    let mut rows = vec![blank; frame.height()];
+    for (index, Column { name, kind }) in columns.iter().enumerate() {
+        let series = frame.column(name)?.as_materialized_series().rechunk();
+        for (row, cell) in rows.iter_mut().zip(series.iter()) {
+            row.values[index] = kind.cast(match cell {
+                AnyValue::Null => Value::Null,
+                AnyValue::Int64(value) => Value::Int(value),
+                AnyValue::Float64(value) => Value::Float(value),
+                other => kind.parse(&other.str_value()),
+            });
+        }
+    }
+    Ok(rows)
+}

@@ -1,0 +1,167 @@
+//! A spec with all that it takes to run it.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use ndarray::Array2;
+
+use super::inputs::{Data, Inputs};
+use super::plan::Plan;
+use super::runner::Job;
+use super::spec::Source;
+use super::{Method, Results, Shard, Spec};
+use crate::imaging::Restorer;
+use crate::operator::IntoOperator;
+use crate::recovery::Solver;
+use crate::{Error, Result};
+
+/// The master seed of the report.
+pub const DEFAULT_SEED: u64 = 2025;
+
+const MAX_THREADS: usize = 1024;
+
+/// A [`Spec`] with its seed, and with your own methods, matrices and images.
+///
+/// ```
+/// use ratioprox::experiment::{Experiment, Method, Spec};
+/// use ratioprox::recovery::{Parameters, solver};
+///
+/// // Any `Solver` will do.
+/// let mine = solver("l-a1", &Parameters::default())?;
+/// let spec = Spec::builtin("support")?.grid("s", [6])?.trials(2).only_methods(&["l1"])?;
+/// let results = Experiment::new(spec).seed(7).solver_as(Method::new("mine").start("l1"), mine).run()?;
+/// assert_eq!(results.methods(), ["l1", "mine"]);
+/// # Ok::<(), ratioprox::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Experiment {
+    pub(crate) spec: Spec,
+    pub(super) seed: u64,
+    pub(super) threads: Option<usize>,
+    pub(crate) shard: Option<Shard>,
+    /// The folder of the paper's two images.
+    pub(super) images: Option<PathBuf>,
+    pub(super) inputs: Inputs,
+    /// The user's methods, by label.
+    pub(super) own: BTreeMap<String, Own>,
+    /// The command line that repeats it, if there is one.
+    pub(crate) command: Option<String>,
+}
+
+#[derive(Clone)]
+pub(super) enum Own {
+    Solver(Arc<dyn Solver>),
+    Restorer(Arc<dyn Restorer>),
+    #[cfg(feature = "cli")]
+    Answers(super::Answers),
+}
+
+impl Experiment {
+    /// The spec under [`DEFAULT_SEED`], on as many threads as rayon would use.
+    pub fn new(spec: Spec) -> Self {
+        Self {
+            spec,
+            seed: DEFAULT_SEED,
+            threads: None,
+            shard: None,
+            images: None,
+            inputs: Inputs::default(),
+            own: BTreeMap::new(),
+            command: None,
+        }
+    }
+
+    /// Sets the master seed.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the number of threads, which changes nothing but the time.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: Some(threads), ..self }
+    }
+
+    /// Adds your solver, under its own name. It is told the standard deviation of the noise.
+    pub fn solver(self, solver: impl Solver + 'static) -> Self {
+        self.solver_as(Method::new(&solver.name()), solver)
+    }
+
+    /// Adds your solver under the label, the start and the version of `method`.
+    pub fn solver_as(self, method: impl Into<Method>, solver: impl Solver + 'static) -> Self {
+        self.with_own(method.into(), Source::Library, Own::Solver(Arc::new(solver)))
+    }
+
+    /// Adds your restorer, under its own name.
+    pub fn restorer(self, restorer: impl Restorer + 'static) -> Self {
+        self.restorer_as(Method::new(&restorer.name()), restorer)
+    }
+
+    /// Adds your restorer under the label and the version of `method`.
+    pub fn restorer_as(self, method: impl Into<Method>, restorer: impl Restorer + 'static) -> Self {
+        self.with_own(method.into(), Source::Library, Own::Restorer(Arc::new(restorer)))
+    }
+
+    pub(super) fn with_own(mut self, method: Method, source: Source, own: Own) -> Self {
+        self.own.insert(method.name.clone(), own);
+        self.spec.methods.push(Method { solver: None, source, ..method });
+        self
+    }
+
+    /// Gives the matrix that the grid's `matrix` calls `name`.
+    pub fn matrix(mut self, name: &str, matrix: impl IntoOperator) -> Self {
+        self.inputs.give(name, Data::Matrix(matrix.into_operator()));
+        self
+    }
+
+    /// Gives the sharp image, with grey levels from 0 to 255, that the grid's `image` calls `name`.
+    pub fn image(mut self, name: &str, pixels: Array2<f64>) -> Self {
+        self.inputs.give(name, Data::Pixels(Arc::new(pixels)));
+        self
+    }
+
+    /// Names the folder of `barbara.png` and `fingerprint.png`. Without it, generated stand-ins called
+    /// `leaves` and `ridges` take their places.
+    pub fn images(self, folder: impl AsRef<Path>) -> Self {
+        Self { images: Some(folder.as_ref().into()), ..self }
+    }
+
+    /// Runs every trial in memory. A method that fails or panics on a trial gets a row that says so.
+    pub fn run(&self) -> Result<Results> {
+        self.check_has_methods()?;
+        let plans = [Plan::new(self)?];
+        Ok(Job::new(&plans, None)?.run(thread_count(self.threads)?, &|| ())?.remove(0))
+    }
+
+    pub(crate) fn check_has_methods(&self) -> Result<()> {
+        match self.spec.method_names().is_empty() {
+            true => Err(self.spec.fault("it has no method; add a [[method]] with a `name`")),
+            false => Ok(()),
+        }
+    }
+}
+
+impl std::fmt::Debug for Experiment {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let methods = self.spec.method_names().join(", ");
+        write!(formatter, "{} (seed {}): {methods}", self.spec.id, self.seed)
+    }
+}
+
+impl Spec {
+    /// Runs the spec in memory under [`DEFAULT_SEED`]. [`Experiment`] offers more.
+    pub fn run(&self) -> Result<Results> {
+        Experiment::new(self.clone()).run()
+    }
+}
+
+/// The number of threads that was asked for, or else rayon's.
+pub(crate) fn thread_count(asked: Option<usize>) -> Result<usize> {
+    match asked {
+        None => Ok(rayon::current_num_threads()),
+        Some(threads @ 1..=MAX_THREADS) => Ok(threads),
+        Some(threads) => {
+            Err(Error::invalid(format!("threads must be from 1 to {MAX_THREADS}, not {threads}")))
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Which files a stored run has, and how an experiment is written to them and read back.
+
+use std::fs;
+use std::path::Path;
+
+use super::picture;
+use crate::experiment::inputs::Inputs;
+use crate::experiment::manifest::{FORMAT, SampleRecord};
+use crate::experiment::{Manifest, Record, Results, Sample, file_name_safe, frame, sha256};
+use crate::{Error, Result};
+
+pub(super) const MANIFEST: &str = "manifest.json";
+pub(super) const PAGE: &str = "index.html";
+
+/// An experiment's Parquet and CSV files.
+pub(super) fn table_names(id: &str) -> [String; 2] {
+    ["parquet", "csv"].map(|extension| format!("results/{id}.{extension}"))
+}
+
+fn sample_names(record: &Record) -> impl Iterator<Item = String> {
+    record.samples.iter().enumerate().map(|(index, sample)| {
+        format!("samples/{}.{index}.{}.png", record.spec.id(), file_name_safe(&sample.label))
+    })
+}
+
+/// An experiment's files: its tables, then its samples.
+pub(super) fn names(record: &Record) -> Vec<String> {
+    table_names(record.spec.id()).into_iter().chain(sample_names(record)).collect()
+}
+
+/// The contents of the files that [`names`] lists.
+pub(super) fn contents(results: &Results) -> Result<Vec<Vec<u8>>> {
+    let pictures = results.samples.iter().map(|sample| picture::encode(&sample.pixels));
+    [results.to_parquet(), results.to_csv()].into_iter().chain(pictures).collect()
+}
+
+pub(super) fn record_of(results: &Results) -> Record {
+    let sample = |sample: &Sample| SampleRecord {
+        image: sample.image.clone(),
+        kernel: sample.kernel.clone(),
+        noise: sample.noise,
+        label: sample.label.clone(),
+        sha256: sha256(sample.pixels.iter().copied().collect::<Vec<_>>()),
+    };
+    Record {
+        spec: results.spec.clone(),
+        command: results.command.clone(),
+        inputs: results.inputs.records().to_vec(),
+        rows: results.rows.len(),
+        digest: results.digest(),
+        columns: results.columns.to_vec(),
+        samples: results.samples.iter().map(sample).collect(),
+    }
+}
+
+pub(super) fn read_manifest(folder: &Path) -> Result<Manifest> {
+    let path = folder.join(MANIFEST);
+    if !path.exists() {
+        return Err(Error::file(
+            folder,
+            format!("there is no finished run here: {MANIFEST} is missing"),
+        ));
+    }
+    let text = fs::read_to_string(&path).map_err(|cause| Error::io(&path, cause))?;
+    let unreadable = |cause| Error::file(&path, format!("not a manifest of ratioprox: {cause}"));
+    let json: serde_json::Value = serde_json::from_str(&text).map_err(unreadable)?;
+    if let Some(format) = json["format"].as_u64().filter(|&format| format > FORMAT.into()) {
+        return Err(Error::file(
+            &path,
+            format!("format {format} needs a later release of ratioprox"),
+        ));
+    }
+    let manifest: Manifest = serde_json::from_value(json).map_err(unreadable)?;
+    if manifest.shard.is_some_and(|shard| shard.index >= shard.count) {
+        return Err(Error::file(&path, "the shard's index is not below the count of shards"));
+    }
+    for record in &manifest.experiments {
+        record.spec.check_id().map_err(|cause| Error::file(&path, cause.to_string()))?;
+    }
+    Ok(manifest)
+}
+
+/// Reads an experiment's rows and samples, whether or not they match the record's digests.
+pub(super) fn read_unchecked(folder: &Path, seed: u64, record: &Record) -> Result<Results> {
+    let columns = record.columns.as_slice().into();
+    let [parquet, _] = table_names(record.spec.id());
+    let sample = |(name, sample): (String, &SampleRecord)| {
+        let path = folder.join(name);
+        let bytes = fs::read(&path).map_err(|cause| Error::io(&path, cause))?;
+        let pixels =
+            picture::decode(&bytes).ok_or_else(|| Error::file(path, "not an 8-bit grey PNG"))?;
+        let SampleRecord { image, kernel, noise, label, .. } = sample.clone();
+        Ok(Sample { image, kernel, noise, label, pixels })
+    };
+    Ok(Results {
+        spec: record.spec.clone(),
+        seed,
+        inputs: Inputs::recorded(&record.inputs),
+        command: record.command.clone(),
+        rows: frame::read_parquet(&folder.join(parquet), &columns)?,
+        samples: sample_names(record).zip(&record.samples).map(sample).collect::<Result<_>>()?,
+        columns,
+    })
+}
+
+/// The files whose contents are not those that the record describes.
+pub(super) fn altered(record: &Record, results: &Results) -> Vec<String> {
+    let found = record_of(results);
+    let [parquet, _] = table_names(record.spec.id());
+    let rows = ((found.rows, &found.digest) != (record.rows, &record.digest)).then_some(parquet);
+    let samples = sample_names(record).zip(record.samples.iter().zip(&found.samples));
+    rows.into_iter().chain(samples.filter(|(_, (a, b))| a != b).map(|(name, _)| name)).collect()
+}
+
+pub(super) fn read(folder: &Path, seed: u64, record: &Record) -> Result<Results> {
+    let results = read_unchecked(folder, seed, record)?;
+    match altered(record, &results).first() {
+        None => Ok(results),
+        Some(name) => Err(Error::file(
+            folder.join(name),
+            "it does not match its digest in the manifest; `ratioprox verify` says where",
+        )),
+    }
+}

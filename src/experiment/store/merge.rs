@@ -1,0 +1,133 @@
+//! Joins the shards of a run.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use super::{Store, StoredRun};
+use crate::experiment::spec::Key;
+use crate::experiment::{Machine, Manifest, Record, Results, Row, Sample, Shard};
+use crate::{Error, Result};
+
+/// Stores in `out` the run that an unsharded command would have made. The returned store holds the lock.
+pub(crate) fn merge(folders: &[PathBuf], out: &Path) -> Result<(Store, StoredRun)> {
+    let is_out = |folder: &&PathBuf| {
+        folder.canonicalize().ok().is_some_and(|f| out.canonicalize().is_ok_and(|o| o == f))
+    };
+    if let Some(folder) = folders.iter().find(is_out) {
+        return Err(Error::file(
+            folder,
+            "the merged run would overwrite this shard; choose another folder",
+        ));
+    }
+    let mut shards = folders.iter().map(StoredRun::open).collect::<Result<Vec<_>>>()?;
+    shards.sort_by_key(|run| shard_of(run).index);
+    let first = shards.first().ok_or_else(|| Error::invalid("there is no shard to merge"))?;
+    for other in &shards[1..] {
+        if let Some(what) = mismatch(&first.manifest, &other.manifest) {
+            let message = format!("this shard does not match {}: {what}", first.path.display());
+            return Err(Error::file(&other.path, message));
+        }
+    }
+    check_complete(&shards)?;
+    let joined = first.experiments.iter().map(|results| join(results, &shards)).collect();
+    let manifest = Manifest { shard: None, machine: machines(&shards), ..first.manifest.clone() };
+    let store = Store::open(out)?;
+    store.check_free(first.experiments.iter().map(|results| results.spec.id()))?;
+    let run = store.save(manifest, joined)?;
+    Ok((store, run))
+}
+
+fn shard_of(run: &StoredRun) -> Shard {
+    run.manifest.shard.unwrap_or(Shard { index: 0, count: 1 })
+}
+
+/// What keeps two shards from being parts of one run.
+fn mismatch(first: &Manifest, other: &Manifest) -> Option<String> {
+    let facts = |manifest: &Manifest| {
+        let mut ids: Vec<_> = manifest.experiments.iter().map(|record| record.spec.id()).collect();
+        ids.sort_unstable();
+        [
+            ("seed", manifest.seed.to_string()),
+            ("count of shards", manifest.shard.map_or(1, |shard| shard.count).to_string()),
+            ("digest of the solver code", manifest.program.solver_digest.clone()),
+            ("list of experiments", ids.join(", ")),
+        ]
+    };
+    if let Some(((what, a), (_, b))) =
+        facts(first).into_iter().zip(facts(other)).find(|(a, b)| a != b)
+    {
+        return Some(format!("its {what} is {b}, not {a}"));
+    }
+    let inputs = |record: &Record| -> Vec<String> {
+        record.inputs.iter().map(|input| input.sha256.clone()).collect()
+    };
+    first.experiments.iter().find_map(|a| {
+        let id = a.spec.id();
+        let b = other.experiments.iter().find(|b| b.spec.id() == id)?;
+        if a.spec.trials != b.spec.trials {
+            Some(format!("`{id}` has {} trials, not {}", b.spec.trials, a.spec.trials))
+        } else if a.spec != b.spec || a.columns != b.columns {
+            Some(format!("`{id}` has another spec"))
+        } else {
+            (inputs(a) != inputs(b)).then(|| format!("`{id}` read other input files"))
+        }
+    })
+}
+
+/// `shards` is sorted, and all have the same count.
+fn check_complete(shards: &[StoredRun]) -> Result<()> {
+    let count = shard_of(&shards[0]).count;
+    let repeated = shards.windows(2).find(|pair| shard_of(&pair[0]) == shard_of(&pair[1]));
+    if let Some([a, b]) = repeated {
+        let (index, a, b) = (shard_of(a).index, a.path.display(), b.path.display());
+        return Err(Error::invalid(format!("shard {index}/{count} is repeated: {a} and {b}")));
+    }
+    let absent = (0..count).filter(|&index| shards.iter().all(|run| shard_of(run).index != index));
+    let named: Vec<_> = absent.take(20).map(|index| format!("{index}/{count}")).collect();
+    match count - shards.len() {
+        0 => Ok(()),
+        1 => Err(Error::invalid(format!("shard {} is missing", named[0]))),
+        absent => {
+            let more = if absent > named.len() { ", …" } else { "" };
+            Err(Error::invalid(format!("{absent} shards are missing: {}{more}", named.join(", "))))
+        }
+    }
+}
+
+/// The rows and samples of one experiment from every shard, in the order of an unsharded run.
+fn join(first: &Results, shards: &[StoredRun]) -> Results {
+    let parts = || shards.iter().filter_map(|run| run.results(first.spec.id()));
+    let settings = first.spec.grid.settings();
+    let places: HashMap<_, _> = settings.iter().map(ToString::to_string).zip(0..).collect();
+    let mut rows: Vec<Row> = parts().flat_map(|part| part.rows.clone()).collect();
+    rows.sort_by_cached_key(|row| {
+        (
+            places.get(&first.setting_of(row).to_string()).copied().unwrap_or(usize::MAX),
+            row.get("trial").count(),
+        )
+    });
+    let mut samples: Vec<Sample> = parts().flat_map(|part| part.samples.clone()).collect();
+    samples.sort_by_cached_key(|sample| {
+        settings.iter().position(|setting| {
+            let size = setting.get(Key::Size).count();
+            size.is_none_or(|size| size == sample.pixels.nrows())
+                && Sample::new(setting, &sample.label, sample.pixels.clone()) == *sample
+        })
+    });
+    Results { rows, samples, ..first.clone() }
+}
+
+/// One description of all the machines that took part.
+fn machines(shards: &[StoredRun]) -> Machine {
+    let all = |field: fn(&Machine) -> &str| {
+        let mut names: Vec<_> = shards.iter().map(|run| field(&run.manifest.machine)).collect();
+        names.sort_unstable();
+        names.dedup();
+        names.join("; ")
+    };
+    Machine {
+        processor: all(|machine| &machine.processor),
+        instructions: all(|machine| &machine.instructions),
+        system: all(|machine| &machine.system),
+    }
+}
