@@ -6,6 +6,7 @@ mod export;
 mod merge;
 mod progress;
 mod report;
+mod selection;
 mod verify;
 
 use std::process::ExitCode;

@@ -1,0 +1,84 @@
+//! The options that choose experiments, shared by `report` and `export`.
+
+use std::path::PathBuf;
+
+use crate::error::unknown_name;
+use crate::experiment::{DEFAULT_SEED, Experiment, Spec};
+use crate::{Error, Result};
+
+#[derive(clap::Args)]
+pub(super) struct Selection {
+    /// Take a few settings and trials of each experiment, and small stand-in images
+    #[arg(long)]
+    quick: bool,
+    /// Take these experiments alone
+    #[arg(long, value_name = "ID,...", value_delimiter = ',', long_help = only_help())]
+    only: Vec<String>,
+    /// Take your own experiment from a TOML file, in place of the built-in ones; may be repeated
+    #[arg(long, value_name = "FILE")]
+    spec: Vec<PathBuf>,
+    /// The master seed
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
+    seed: u64,
+    /// The number of trials of each setting. The built-in convergence and image experiments keep their one
+    #[arg(long, value_name = "N")]
+    trials: Option<usize>,
+    /// The folder of barbara.png and fingerprint.png [default: generated stand-ins]
+    #[arg(long, value_name = "DIR")]
+    images: Option<PathBuf>,
+}
+
+fn only_help() -> String {
+    format!("Take these experiments alone. Built in: {}", Spec::builtin_ids().join(", "))
+}
+
+impl Selection {
+    pub(super) fn experiments(&self) -> Result<Vec<Experiment>> {
+        if self.trials == Some(0) {
+            return Err(Error::invalid("--trials must be at least 1"));
+        }
+        if let Some(folder) = &self.images {
+            folder.read_dir().map_err(|cause| Error::io(folder, cause))?;
+        }
+        let prepare = |mut spec: Spec| {
+            let keeps_its_one = spec.is_builtin() && spec.trials == 1;
+            if self.quick {
+                spec = spec.quick();
+            }
+            if let Some(trials) = self.trials.filter(|_| !keeps_its_one) {
+                spec = spec.trials(trials);
+            }
+            let experiment = Experiment::new(spec).seed(self.seed);
+            self.images.iter().fold(experiment, Experiment::images)
+        };
+        Ok(self.specs()?.into_iter().map(prepare).collect())
+    }
+
+    /// The built-in specs that `--only` names, or all without either option, and then every `--spec`.
+    fn specs(&self) -> Result<Vec<Spec>> {
+        let own = self.spec.iter().map(Spec::load).collect::<Result<Vec<_>>>()?;
+        let is_own = |id: &str| own.iter().any(|spec| spec.id() == id);
+        let mut ids = Spec::builtin_ids();
+        if let Some(id) = self.only.iter().find(|id| !is_own(id) && !ids.contains(&id.as_str())) {
+            return Err(unknown_name("experiment", id, &ids));
+        }
+        if !(self.only.is_empty() && own.is_empty()) {
+            ids.retain(|id| !is_own(id) && self.only.iter().any(|wanted| wanted == id));
+        }
+        ids.into_iter().map(Spec::builtin).chain(own.iter().cloned().map(Ok)).collect()
+    }
+
+    /// These options as the words of a command.
+    pub(super) fn words(&self) -> Vec<String> {
+        let path = |flag: &str, path: &PathBuf| [flag.into(), path.display().to_string()];
+        let mut words = Vec::from_iter(self.quick.then(|| "--quick".into()));
+        if !self.only.is_empty() {
+            words.extend(["--only".into(), self.only.join(",")]);
+        }
+        words.extend(self.spec.iter().flat_map(|file| path("--spec", file)));
+        words.extend(["--seed".into(), self.seed.to_string()]);
+        words.extend(self.trials.iter().flat_map(|trials| ["--trials".into(), trials.to_string()]));
+        words.extend(self.images.iter().flat_map(|folder| path("--images", folder)));
+        words
+    }
+}
