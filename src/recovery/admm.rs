@@ -16,7 +16,7 @@ use super::{Control, Problem, Solution, Solver};
 use crate::error::positive;
 use crate::linalg::{add_scaled, relative_change, vectorised};
 use crate::penalty::Penalty;
-use crate::stop::{Limits, Progress, iterate};
+use crate::stop::{Limits, Progress};
 use crate::{Result, Stop};
 
 /// Minimises ½‖Ax − b‖₂² + λ·h(x) by ADMM, and returns x, the sparse one of its pair of iterates.
@@ -72,7 +72,7 @@ pub(super) fn admm(
     let mut residual = problem.b.to_vec();
     problem.residual(x, &mut residual);
     control.report(0, x, || model.objective(x, &residual));
-    iterate(limits, |k| {
+    control.iterate(limits, |k, control| {
         swap(x, &mut previous);
         add_scaled(&y, -1.0, &u, x);
         model.backward(x, 1.0 / rho);

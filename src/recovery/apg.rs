@@ -16,7 +16,7 @@ use super::start::l1_start;
 use super::{Control, Problem, Solution, Solver};
 use crate::linalg::{relative_change, vectorised};
 use crate::penalty::Penalty;
-use crate::stop::{Progress, iterate};
+use crate::stop::Progress;
 use crate::{Result, Stop};
 
 /// Minimises ½‖Ax − b‖₂² + λ·h(x) by accelerated steps that never raise the objective.
@@ -47,7 +47,7 @@ impl Solver for Apg {
         let solution = from_start(&self.name(), problem, control, l1_start, |x, control| {
             let mut state = State::new(model, x)?;
             control.report(0, x, || state.x.objective);
-            let ending = iterate(limits, |k| {
+            let ending = control.iterate(limits, |k, control| {
                 let change = state.step();
                 control.report(k, &state.x.point, || state.x.objective);
                 Progress::Change(if state.x.objective.is_finite() { change } else { f64::NAN })

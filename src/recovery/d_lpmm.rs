@@ -13,7 +13,7 @@ use crate::linalg::{
     add_scaled, axpy, clamp_negative, excess, norm, relative_change, shrink, xpay,
 };
 use crate::penalty::{H2, Penalty};
-use crate::stop::{Progress, iterate};
+use crate::stop::Progress;
 use crate::{Error, Result, Status, Stop};
 
 /// The paper gives none of these. They did best on seeds that the report does not use.
@@ -64,7 +64,7 @@ impl Solver for DLpmm {
             axpy(-1.0, &c, &mut residual);
             let (size, mut threshold, mut inner_steps) = (norm(&c), 0.0, 0);
             control.report(0, x, || alpha);
-            let (status, iterations) = iterate(limits, |k| {
+            let (status, iterations) = control.iterate(limits, |k, control| {
                 add_scaled(&residual, 1.0, &w, &mut sum);
                 q.adjoint(&sum, &mut next);
                 xpay(x, -1.0, &mut next);

@@ -6,7 +6,7 @@ use super::start::l1_start;
 use super::{Control, Problem, Solution, Solver};
 use crate::linalg::relative_change;
 use crate::penalty::Penalty;
-use crate::stop::{Progress, iterate};
+use crate::stop::Progress;
 use crate::{Result, Stop};
 
 /// Minimises ½‖Ax − b‖₂² + λ·h(x) by forward–backward splitting with γ = 0.99/‖A‖₂².
@@ -40,7 +40,7 @@ impl Solver for Fbs {
             let (mut next, mut residual) = (x.clone(), problem.b.to_vec());
             problem.residual(x, &mut residual);
             control.report(0, x, || model.objective(x, &residual));
-            Ok(iterate(limits, |k| {
+            Ok(control.iterate(limits, |k, control| {
                 model.forward(x, &residual, gamma, &mut next);
                 model.backward(&mut next, gamma);
                 std::mem::swap(x, &mut next);

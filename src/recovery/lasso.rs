@@ -6,7 +6,7 @@ use super::{Apg, Control, Iterate, Problem, Solution, Solver};
 use crate::error::non_negative;
 use crate::linalg::norm1;
 use crate::penalty::L1;
-use crate::stop::{Progress, iterate};
+use crate::stop::Progress;
 use crate::{Result, Status, Stop};
 
 /// Solves the lasso exactly, by an active-set method whose iterations each add a column.
@@ -38,7 +38,7 @@ impl Solver for Lasso {
         let limits = self.stop.or(1e-8, 10_000 + 20 * m.min(n))?;
         let solution = unless_zero(&self.name(), problem, &mut control, |_, control| {
             let (mut set, mut x) = (ActiveSet::new(problem), vec![0.0; n]);
-            let (status, steps) = iterate(limits, |k| {
+            let (status, steps) = control.iterate(limits, |k, control| {
                 let step = set.step(lambda);
                 if control.is_observed() {
                     set.write(&mut x);
@@ -58,8 +58,10 @@ impl Solver for Lasso {
             let stop = Stop::default()
                 .tolerance(limits.tolerance)
                 .max_iterations(limits.max_iterations - steps);
-            let mut relay =
-                |at: Iterate| control.report(steps + at.iteration, at.x, || at.objective);
+            let mut relay = |at: Iterate| {
+                control.set_progress(at.progress);
+                control.report(steps + at.iteration, at.x, || at.objective);
+            };
             let inner = Control::new().start(x.as_slice().into()).observe(&mut relay);
             let rest = Apg::new(L1, lambda).stop(stop).solve_with(problem, inner)?;
             Ok(Solution::new(self.name(), problem, rest.x, rest.status, steps + rest.iterations))

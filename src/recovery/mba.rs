@@ -16,7 +16,7 @@ use crate::linalg::{
     add_scaled, clamp_negative, dot, norm, norms, relative_change, scale, shrink, sums, vectorised,
 };
 use crate::penalty::{H1, Penalty};
-use crate::stop::{Progress, iterate};
+use crate::stop::Progress;
 use crate::{Error, Result, Status, Stop};
 
 const CURVATURES: (f64, f64) = (1e-8, 1e8);
@@ -58,7 +58,7 @@ impl Solver for Mba {
                 (true, true) => {}
             }
             let mut state = State::new(problem, sigma, x);
-            Ok(iterate(limits, |t| {
+            Ok(control.iterate(limits, |t, control| {
                 if !state.step(x) {
                     return Progress::End(Status::Stalled);
                 }

@@ -26,6 +26,7 @@ impl<S: Solver> Solver for Rescaled<S> {
             let mut relay = |iterate: Iterate| {
                 x.clear();
                 x.extend(iterate.x.iter().map(|x| x * unit));
+                control.set_progress(iterate.progress);
                 control.report(iterate.iteration, &x, || iterate.objective);
             };
             self.0.solve_with(&scaled, inner.observe(&mut relay))?

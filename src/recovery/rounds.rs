@@ -5,7 +5,7 @@ use super::simplex::{Program, Solved};
 use super::{Control, Problem, Solution};
 use crate::linalg::{peak, relative_change};
 use crate::penalty::Penalty;
-use crate::stop::{Limits, Progress, iterate};
+use crate::stop::{Limits, Progress};
 use crate::{Result, Status};
 
 /// Repeats `round(program, xᵏ, xᵏ⁺¹)` from basis pursuit. A given start, which need not be
@@ -25,7 +25,7 @@ pub(super) fn rounds(
             return Ok(program.solution(name, x, (program.status, 0)));
         }
         let unit = program.unit;
-        let mut report = |k, x: &[f64]| {
+        let report = |control: &mut Control, k, x: &[f64]| {
             if control.is_observed() {
                 let x: Vec<f64> = x.iter().map(|x| x * unit).collect();
                 control.report(k, &x, || objective.value(&x));
@@ -36,16 +36,16 @@ pub(super) fn rounds(
             _ => x.clone(),
         };
         let start = given.unwrap_or_else(|| x.iter().map(|x| x * unit).collect());
-        report(0, &anchor);
+        report(control, 0, &anchor);
         let mut next = x.clone();
-        let ending = iterate(limits, |k| {
+        let ending = control.iterate(limits, |k, control| {
             if round(&mut program, &anchor, &mut next) != Solved::Optimal {
                 return Progress::End(Status::Stalled);
             }
             let change = relative_change(&next, &anchor);
             x.copy_from_slice(&next);
             anchor.copy_from_slice(&next);
-            report(k, &x);
+            report(control, k, &x);
             Progress::Change(change)
         });
         Ok(program.solution(name, x, ending).started_at(start))

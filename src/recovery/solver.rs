@@ -5,7 +5,8 @@ use std::sync::Arc;
 use ndarray::ArrayView1;
 
 use super::{Problem, Solution};
-use crate::Result;
+use crate::stop::{Limits, Progress, iterate};
+use crate::{Result, Status};
 
 /// A recovery method. It holds only settings, so one value serves any number of problems and threads.
 ///
@@ -82,6 +83,8 @@ pub struct Iterate<'a> {
     pub x: &'a [f64],
     /// What the method minimises, at x.
     pub objective: f64,
+    /// An estimate of the share of the run that is done, from 0 to 1.
+    pub progress: f64,
 }
 
 /// An optional start and an optional observer, for one run.
@@ -89,6 +92,7 @@ pub struct Iterate<'a> {
 pub struct Control<'a> {
     pub(super) start: Option<Vec<f64>>,
     observer: Option<&'a mut dyn FnMut(Iterate)>,
+    progress: f64,
 }
 
 impl Control<'_> {
@@ -104,7 +108,7 @@ impl Control<'_> {
 
     /// Shows `observer` the start and each iterate.
     pub fn observe(self, observer: &mut dyn FnMut(Iterate)) -> Control<'_> {
-        Control { start: self.start, observer: Some(observer) }
+        Control { start: self.start, observer: Some(observer), progress: 0.0 }
     }
 
     /// The start that the caller gave, for a solver of your own.
@@ -120,7 +124,37 @@ impl Control<'_> {
     /// Shows the observer an iterate. Without one, `objective` is never called.
     pub fn report(&mut self, iteration: usize, x: &[f64], objective: impl FnOnce() -> f64) {
         if let Some(observer) = &mut self.observer {
-            observer(Iterate { iteration, x, objective: objective() });
+            observer(Iterate { iteration, x, objective: objective(), progress: self.progress });
         }
+    }
+
+    /// Sets the [`Iterate::progress`] of later reports.
+    pub fn set_progress(&mut self, share: f64) {
+        self.progress = share.clamp(0.0, 1.0);
+    }
+
+    /// The shared loop. For an observer it estimates the progress as the share of the limit that is
+    /// used or, if that is more, of the digits between the first change and the tolerance.
+    pub(super) fn iterate(
+        &mut self,
+        limits: Limits,
+        mut step: impl FnMut(usize, &mut Self) -> Progress,
+    ) -> (Status, usize) {
+        let mut first = None;
+        iterate(limits, |k| {
+            let progress = step(k, self);
+            if self.is_observed() {
+                let mut share = k as f64 / limits.max_iterations as f64;
+                if let Progress::Change(change) = progress
+                    && change.is_normal()
+                {
+                    let first = *first.get_or_insert(change);
+                    share =
+                        share.max(libm::log(change / first) / libm::log(limits.tolerance / first));
+                }
+                self.set_progress(share.max(self.progress));
+            }
+            progress
+        })
     }
 }

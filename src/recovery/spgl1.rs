@@ -8,7 +8,7 @@ use super::pareto::Pareto;
 use super::run::{stoppable, unless_zero};
 use super::{BasisPursuit, Control, Problem, Solution, Solver};
 use crate::linalg::{norm, norm1, scale};
-use crate::stop::{Progress, iterate};
+use crate::stop::Progress;
 use crate::{Result, Status, Stop};
 
 /// The projected gradient steps before the active set takes over.
@@ -72,7 +72,7 @@ pub(super) fn pareto_solution(
         }
         scale(unit, x);
     };
-    let (status, iterations) = iterate(limits, |k| {
+    let (status, iterations) = control.iterate(limits, |k, control| {
         let ending = match &mut finish {
             Some(finish) => Finish::step(finish),
             None if !pareto.step(bound * (1.0 - limits.tolerance)) => Some(Status::Infeasible),
