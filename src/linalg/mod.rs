@@ -7,6 +7,7 @@
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod cholesky;
+mod cosine;
 mod dispatch;
 mod growing_qr;
 mod krylov;
@@ -17,6 +18,7 @@ mod threshold;
 mod vector;
 
 pub(crate) use cholesky::Cholesky;
+pub(crate) use cosine::Cosine;
 pub(crate) use dispatch::{Level, level, vectorised};
 pub(crate) use growing_qr::GrowingQr;
 pub(crate) use krylov::{conjugate_gradients, largest_eigenvalue};

@@ -32,6 +32,8 @@ pub struct Solution {
     pub noise: Option<f64>,
     /// The offset, if one was fitted.
     pub intercept: Option<f64>,
+    /// The sparse c of x = Ψc, if there was a [`Basis`](super::Basis). Columns then mean its atoms.
+    pub coefficients: Option<Array1<f64>>,
     /// Sentences that the user should read beside the answer.
     pub notes: Vec<String>,
     /// Pairs (a chosen column, another that would fit about as well), counted from 0.
@@ -66,14 +68,15 @@ impl Solution {
             lambda: None,
             noise: None,
             intercept: None,
+            coefficients: None,
             notes: Vec::new(),
             lookalikes: Vec::new(),
         }
     }
 
-    /// The number of entries above 10⁻⁹ of the largest.
+    /// The number of entries above 10⁻⁹ of the largest, among the coefficients if there are any.
     pub fn nonzeros(&self) -> usize {
-        support(&self.x).len()
+        support(self.coefficients.as_ref().unwrap_or(&self.x)).len()
     }
 
     pub(super) fn noting(mut self, note: impl Into<String>) -> Self {

@@ -1,11 +1,13 @@
 //! The one table from names to recovery methods, shared by specs and the command line.
 
+use super::auto::{ABLATIONS, Steps};
+use super::lambda::{EstimatedNoise, FromData};
 use super::{
-    Admm, Apg, BasisPursuit, Control, DLpmm, DQp, Fbs, L1L2, LA1, Lasso, Mba, Problem, Refit,
-    Rescaled, Solution, Solver, Spgl1,
+    Admm, Apg, Auto, Basis, BasisPursuit, Control, DLpmm, DQp, Fbs, InBasis, Intercept, L1L2, LA1,
+    Lasso, Mba, Problem, Refit, Rescaled, Solution, Solver, Spgl1,
 };
 use crate::error::{non_negative, positive, unknown_name};
-use crate::penalty::{H1, H2};
+use crate::penalty::{H1, H2, L1MinusL2, Penalty};
 use crate::{Error, Result, Stop};
 
 /// The settings of a named recovery method. What is left unset comes from the data or the method.
@@ -26,6 +28,10 @@ pub struct Parameters {
     pub refit: bool,
     /// Allows no negative entry in x.
     pub nonnegative: bool,
+    /// Fits an offset beside Ax: see [`Intercept`].
+    pub intercept: bool,
+    /// The transform in which x is sparse: see [`InBasis`].
+    pub basis: Option<Basis>,
 }
 
 type Build = fn(&Parameters) -> Box<dyn Solver>;
@@ -37,12 +43,13 @@ const BOTH: &[&str] = &["lambda", "rho"];
 
 /// Each method's name, which of λ and ρ it takes, and how to make it.
 const METHODS: &[(&str, &[&str], Build)] = &[
-    ("h1-fbs", LAMBDA, |given| Box::new(Fbs::new(H1, given.lambda()).stop(given.stop()))),
-    ("h2-fbs", LAMBDA, |given| Box::new(Fbs::new(H2, given.lambda()).stop(given.stop()))),
-    ("h1-apg", LAMBDA, |given| Box::new(Apg::new(H1, given.lambda()).stop(given.stop()))),
-    ("h2-apg", LAMBDA, |given| Box::new(Apg::new(H2, given.lambda()).stop(given.stop()))),
-    ("h1-admm", BOTH, |given| given.admm(Admm::new(H1, given.lambda()))),
-    ("h2-admm", BOTH, |given| given.admm(Admm::new(H2, given.lambda()))),
+    ("auto", NEITHER, |given| given.auto(Steps::ALL)),
+    ("h1-fbs", LAMBDA, |given| given.fbs(H1)),
+    ("h2-fbs", LAMBDA, |given| given.fbs(H2)),
+    ("h1-apg", LAMBDA, |given| given.apg(H1)),
+    ("h2-apg", LAMBDA, |given| given.apg(H2)),
+    ("h1-admm", BOTH, |given| given.admm(H1)),
+    ("h2-admm", BOTH, |given| given.admm(H2)),
     ("l1", LAMBDA, |given| match given.lambda {
         Some(lambda) if lambda > 0.0 => Box::new(Lasso::new(lambda).stop(given.stop())),
         _ => Box::new(BasisPursuit::default().stop(given.stop())),
@@ -53,12 +60,8 @@ const METHODS: &[(&str, &[&str], Build)] = &[
         Box::new(given.rho.into_iter().fold(DLpmm::default(), DLpmm::rho).stop(given.stop()))
     }),
     ("spgl1", NEITHER, |given| Box::new(Spgl1::default().stop(given.stop()))),
-    ("mba", NEITHER, |given| Box::new(Mba::default().stop(given.stop()))),
-    ("l1-l2", BOTH, |given| {
-        Box::new(
-            given.rho.into_iter().fold(L1L2::new(given.lambda()), L1L2::rho).stop(given.stop()),
-        )
-    }),
+    ("mba", NEITHER, |given| Box::new(EstimatedNoise(Mba::default().stop(given.stop())))),
+    ("l1-l2", BOTH, Parameters::l1_l2),
 ];
 
 impl Parameters {
@@ -66,16 +69,48 @@ impl Parameters {
         Stop { tolerance: self.tol, max_iterations: self.max_iter }
     }
 
-    fn lambda(&self) -> f64 {
-        self.lambda.unwrap_or(1e-4)
+    fn auto(&self, steps: Steps) -> Box<dyn Solver> {
+        Box::new(Auto::default().steps(steps).stop(self.stop()))
     }
 
-    fn admm(&self, method: Admm) -> Box<dyn Solver> {
-        Box::new(self.rho.into_iter().fold(method, Admm::rho).stop(self.stop()))
+    fn fbs(&self, h: impl Penalty + Copy + 'static) -> Box<dyn Solver> {
+        let stop = self.stop();
+        self.weighted(h, move |lambda, _| Fbs::new(h, lambda).stop(stop))
+    }
+
+    fn apg(&self, h: impl Penalty + Copy + 'static) -> Box<dyn Solver> {
+        let stop = self.stop();
+        self.weighted(h, move |lambda, _| Apg::new(h, lambda).stop(stop))
+    }
+
+    fn admm(&self, h: impl Penalty + Copy + 'static) -> Box<dyn Solver> {
+        let (stop, given) = (self.stop(), self.rho);
+        self.weighted(h, move |lambda, rho| {
+            given.or(rho).into_iter().fold(Admm::new(h, lambda), Admm::rho).stop(stop)
+        })
+    }
+
+    fn l1_l2(&self) -> Box<dyn Solver> {
+        let (stop, rho) = (self.stop(), self.rho);
+        self.weighted(L1MinusL2, move |lambda, _| {
+            rho.into_iter().fold(L1L2::new(lambda), L1L2::rho).stop(stop)
+        })
+    }
+
+    /// The method with the given λ, or else with a λ and a ρ that the data suggest.
+    fn weighted<S: Solver + 'static>(
+        &self,
+        penalty: impl Penalty + 'static,
+        build: impl Fn(f64, Option<f64>) -> S + Send + Sync + 'static,
+    ) -> Box<dyn Solver> {
+        match self.lambda {
+            Some(lambda) => Box::new(build(lambda, None)),
+            None => Box::new(FromData { penalty, build }),
+        }
     }
 }
 
-/// The names that [`solver`] knows.
+/// The names that [`solver`] knows, but for the ablations of `auto` that docs/auto.md lists.
 pub fn method_names() -> Vec<&'static str> {
     METHODS.iter().map(|&(name, ..)| name).collect()
 }
@@ -92,8 +127,12 @@ pub fn method_names() -> Vec<&'static str> {
 /// # Ok::<(), ratioprox::Error>(())
 /// ```
 pub fn solver(name: &str, parameters: &Parameters) -> Result<Box<dyn Solver>> {
-    let Some((_, takes, build)) = METHODS.iter().find(|&&(known, ..)| known == name) else {
-        return Err(unknown_name("recovery method", name, &method_names()));
+    let ablation = ABLATIONS.iter().find(|&&(known, _)| known == name);
+    let method = METHODS.iter().find(|&&(known, ..)| known == name);
+    let (takes, mut solver) = match (method, ablation) {
+        (Some(&(_, takes, build)), _) => (takes, build(parameters)),
+        (_, Some(&(_, steps))) => (NEITHER, parameters.auto(steps)),
+        _ => return Err(unknown_name("recovery method", name, &method_names())),
     };
     parameters.lambda.map(|lambda| non_negative("lambda", lambda)).transpose()?;
     parameters.rho.map(|rho| positive("rho", rho)).transpose()?;
@@ -103,12 +142,17 @@ pub fn solver(name: &str, parameters: &Parameters) -> Result<Box<dyn Solver>> {
             return Err(Error::invalid(format!("the method `{name}` takes no {parameter}")));
         }
     }
-    let mut solver = build(parameters);
     if parameters.rescale {
         solver = Box::new(Rescaled(solver));
     }
     if parameters.refit {
         solver = Box::new(Refit(solver));
+    }
+    if parameters.intercept {
+        solver = Box::new(Intercept(solver));
+    }
+    if let Some(basis) = &parameters.basis {
+        solver = Box::new(InBasis(basis.clone(), solver));
     }
     if parameters.nonnegative {
         solver = Box::new(Nonnegative(solver));

@@ -39,6 +39,7 @@ pub(super) fn solver(plan: &Plan, method: &Method) -> Result<Option<Arc<dyn Solv
                 rescale: method.rescale,
                 refit: method.refit,
                 nonnegative: method.nonnegative,
+                ..Parameters::default()
             };
             Ok(Some(recovery::solver(method.solver_name(), &parameters)?.into()))
         }

@@ -1,0 +1,165 @@
+//! Signals that are sparse in a transform: x = Ψc, where c has few nonzero entries.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::least_squares::shortest_fit;
+use super::recast::{entries, solve_behind};
+use super::run::take_start;
+use super::{Control, Problem, Solution, Solver};
+use crate::linalg::{Cosine, clamp_negative, norm, peak, relative_change};
+use crate::operator::{self, DenseMatrix, FnOperator, IntoOperator, Operator};
+use crate::{Error, Result, Status};
+
+/// A cosine whose image is below this share of the largest image was not measured at all.
+const UNSEEN: f64 = 1e-13;
+/// Clipping that changes x by less than this share only removes rounding.
+const ROUNDING: f64 = 1e-9;
+
+/// The Ψ of x = Ψc.
+#[derive(Clone)]
+#[non_exhaustive]
+pub enum Basis {
+    /// The cosines of the orthonormal DCT-II: c is `scipy.fft.dct(x, norm="ortho")`.
+    Dct,
+    /// One atom in each column, and as many rows as A has columns. Any number of atoms will do.
+    Matrix(Arc<dyn Operator>),
+}
+
+impl Basis {
+    /// The basis whose atoms are the columns of a matrix.
+    pub fn matrix(atoms: impl IntoOperator) -> Self {
+        Self::Matrix(atoms.into_operator())
+    }
+
+    fn operator(&self, n: usize) -> Result<Arc<dyn Operator>> {
+        let Self::Matrix(atoms) = self else {
+            let cosine = Arc::new(Cosine::new(n));
+            let shared = cosine.clone();
+            let synthesise = move |c: &[f64], x: &mut [f64]| shared.synthesise(c, x);
+            return Ok(Arc::new(FnOperator::new((n, n), synthesise, move |x, c| {
+                cosine.analyse(x, c)
+            })));
+        };
+        let (rows, cols) = atoms.shape();
+        if rows != n {
+            let hint = if cols == n { "; is the basis transposed?" } else { "" };
+            return Err(Error::invalid(format!(
+                "the sizes do not match: A has {n} columns, so the basis needs {n} rows, but it is \
+                 {rows}×{cols}{hint}"
+            )));
+        }
+        operator::check(atoms.as_ref()).map_err(|fault| {
+            Error::invalid(format!("the basis fails a check made of A: {fault}"))
+        })?;
+        Ok(atoms.clone())
+    }
+}
+
+impl fmt::Debug for Basis {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Dct => formatter.write_str("Dct"),
+            Self::Matrix(atoms) => write!(formatter, "Matrix{:?}", atoms.shape()),
+        }
+    }
+}
+
+/// Two matrices are equal only if one is a clone of the other.
+impl PartialEq for Basis {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Matrix(a), Self::Matrix(b)) => Arc::ptr_eq(a, b),
+            _ => matches!((self, other), (Self::Dct, Self::Dct)),
+        }
+    }
+}
+
+/// Runs a solver on AΨ. The answer is the signal Ψc, and c is in [`Solution::coefficients`].
+///
+/// In a nonnegative problem c may have any signs, and the negative entries of Ψc are set to 0.
+#[derive(Clone, Debug)]
+pub struct InBasis<S>(pub Basis, pub S);
+
+impl<S: Solver> InBasis<S> {
+    fn inner_problem(&self, problem: &Problem, psi: &Arc<dyn Operator>) -> Result<Problem> {
+        let product = Product(problem.operator().clone(), psi.clone());
+        let inner = problem.recast(product, problem.b.to_vec())?;
+        if !inner.is_small() {
+            return Ok(inner);
+        }
+        let mut dense = entries(inner.operator().as_ref());
+        if self.0 == Basis::Dct {
+            let lengths: Vec<f64> = (0..dense.cols()).map(|j| norm(dense.column(j))).collect();
+            let floor = UNSEEN * peak(&lengths);
+            (0..lengths.len())
+                .filter(|&j| lengths[j] < floor)
+                .for_each(|j| dense.column_mut(j).fill(0.0));
+        }
+        problem.recast(DenseMatrix(dense), problem.b.to_vec())
+    }
+
+    fn coefficients_of(&self, x: Vec<f64>, psi: &Arc<dyn Operator>) -> Result<Vec<f64>> {
+        if self.0 != Basis::Dct {
+            return Ok(shortest_fit(&Problem::new(psi.clone(), x)?));
+        }
+        let mut c = x.clone();
+        psi.adjoint(&x, &mut c);
+        Ok(c)
+    }
+}
+
+impl<S: Solver> Solver for InBasis<S> {
+    fn name(&self) -> String {
+        self.1.name()
+    }
+
+    fn solve_with(&self, problem: &Problem, mut control: Control) -> Result<Solution> {
+        let psi = self.0.operator(problem.shape().1)?;
+        let start = take_start(problem, &mut control)?;
+        let start = start.map(|x| self.coefficients_of(x, &psi)).transpose()?;
+        let inner = self.inner_problem(problem, &psi)?;
+        let mut solution = solve_behind(&self.1, (&inner, start), &psi, &mut control)?;
+        inner.check_length("the answer", solution.x.len())?;
+        let mut x = vec![0.0; problem.shape().1];
+        psi.apply(&solution.x.to_vec(), &mut x);
+        if problem.is_nonnegative() {
+            let unclipped = x.clone();
+            clamp_negative(&mut x);
+            if relative_change(&unclipped, &x) > ROUNDING {
+                solution.status = match solution.status {
+                    Status::Certified | Status::Converged => Status::Approximate,
+                    other => other,
+                };
+                solution = solution.noting("The signal had negative entries, which were set to 0.");
+            }
+        }
+        solution.residual = problem.misfit(&x);
+        if let Some(intercept) = &mut solution.intercept {
+            (*intercept, solution.residual) = problem.best_offset(&x);
+        }
+        solution.coefficients = Some(std::mem::replace(&mut solution.x, x.into()));
+        Ok(solution)
+    }
+}
+
+/// AΨ.
+struct Product(Arc<dyn Operator>, Arc<dyn Operator>);
+
+impl Operator for Product {
+    fn shape(&self) -> (usize, usize) {
+        (self.0.shape().0, self.1.shape().1)
+    }
+
+    fn apply(&self, c: &[f64], out: &mut [f64]) {
+        let mut x = vec![0.0; self.0.shape().1];
+        self.1.apply(c, &mut x);
+        self.0.apply(&x, out);
+    }
+
+    fn adjoint(&self, y: &[f64], out: &mut [f64]) {
+        let mut x = vec![0.0; self.0.shape().1];
+        self.0.adjoint(y, &mut x);
+        self.1.adjoint(&x, out);
+    }
+}

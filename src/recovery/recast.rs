@@ -1,0 +1,91 @@
+//! What the solvers share that hand another operator to the method inside them.
+
+use std::sync::Arc;
+
+use super::{Control, Iterate, Problem, Solution, Solver};
+use crate::Result;
+use crate::linalg::{Matrix, axpy, norm, scale};
+use crate::operator::{DenseMatrix, IntoOperator, Operator};
+use crate::random::Rng;
+
+/// Products with Aᵀ that estimate the lengths of unseen columns, to about 6%.
+const PROBES: usize = 128;
+
+impl Problem {
+    /// A problem with other data, the same noise and no limit on signs.
+    pub(super) fn recast(&self, a: impl IntoOperator, b: Vec<f64>) -> Result<Self> {
+        let problem = self.noise().into_iter().try_fold(Self::new(a, b)?, Self::with_noise)?;
+        self.sigma().into_iter().try_fold(problem, Self::with_sigma)
+    }
+
+    /// This problem, with the limit on signs that `other` has.
+    pub(super) fn signed_as(self, other: &Self) -> Self {
+        if other.is_nonnegative() { self.nonnegative() } else { self }
+    }
+
+    /// The length of each column, or for a large matrix-free A an estimate in the column's unit.
+    pub(super) fn column_lengths(&self) -> Vec<f64> {
+        let (a, (m, n)) = (self.operator(), self.shape());
+        if let Some(sparse) = a.as_sparse() {
+            let values = |j| sparse.entries(j).map(|(_, value)| value).collect::<Vec<_>>();
+            return (0..n).map(|j| norm(&values(j))).collect();
+        }
+        if a.as_dense().is_some() || self.is_small() {
+            let dense = self.dense();
+            return (0..n).map(|j| norm(dense.column(j))).collect();
+        }
+        let (mut rng, mut probe) = (Rng::new(0), vec![0.0; m]);
+        let (mut image, mut lengths) = (vec![0.0; n], vec![0.0; n]);
+        for _ in 0..PROBES {
+            probe.fill_with(|| rng.normal());
+            a.adjoint(&probe, &mut image);
+            lengths.iter_mut().zip(&image).for_each(|(sum, &new)| *sum = libm::hypot(*sum, new));
+        }
+        scale(1.0 / (PROBES as f64).sqrt(), &mut lengths);
+        lengths
+    }
+
+    /// The offset that best adds to Ax, and the norm of the residual that it leaves.
+    pub(super) fn best_offset(&self, x: &[f64]) -> (f64, f64) {
+        let (mut residual, ones) = (self.b.to_vec(), vec![1.0; self.b.len()]);
+        self.residual(x, &mut residual);
+        let offset = -residual.iter().sum::<f64>() / residual.len() as f64;
+        axpy(offset, &ones, &mut residual);
+        (offset, norm(&residual))
+    }
+}
+
+/// Every entry of an operator, from as few products as its shape allows.
+pub(super) fn entries(a: &dyn Operator) -> Matrix {
+    let (m, n) = a.shape();
+    if n <= m {
+        return DenseMatrix::from_operator(a).0;
+    }
+    let mut unit = vec![0.0; m];
+    let rows = Matrix::from_columns(n, m, |i, row| {
+        unit[i] = 1.0;
+        a.adjoint(&unit, row);
+        unit[i] = 0.0;
+    });
+    rows.transposed()
+}
+
+/// Solves `inner` from `start`, and shows the caller's observer Ψx for each iterate x.
+pub(super) fn solve_behind(
+    solver: &dyn Solver,
+    (inner, start): (&Problem, Option<Vec<f64>>),
+    psi: &Arc<dyn Operator>,
+    control: &mut Control,
+) -> Result<Solution> {
+    let mut own = Control::new();
+    own.start = start;
+    if !control.is_observed() {
+        return solver.solve_with(inner, own);
+    }
+    let mut x = vec![0.0; psi.shape().0];
+    let mut relay = |iterate: Iterate| {
+        psi.apply(iterate.x, &mut x);
+        control.report(iterate.iteration, &x, || iterate.objective);
+    };
+    solver.solve_with(inner, own.observe(&mut relay))
+}
