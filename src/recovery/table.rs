@@ -110,9 +110,14 @@ impl Parameters {
     }
 }
 
-/// The names that [`solver`] knows, but for the ablations of `auto` that docs/auto.md lists.
+/// The names that [`solver`] knows, but for the ablations of `auto` in docs/auto.md.
 pub fn method_names() -> Vec<&'static str> {
     METHODS.iter().map(|&(name, ..)| name).collect()
+}
+
+/// The names of the ablations of `auto`, which [`solver`] knows too.
+pub(crate) fn ablation_names() -> Vec<&'static str> {
+    ABLATIONS.iter().map(|&(name, _)| name).collect()
 }
 
 /// The method of this name. A parameter that it does not take is an error.
