@@ -2,11 +2,16 @@
 
 mod completions;
 mod console;
+mod deblur;
 mod export;
+mod generate;
 mod merge;
+mod names;
 mod progress;
+mod recover;
 mod report;
 mod selection;
+mod summary;
 mod verify;
 
 use std::process::ExitCode;
@@ -37,6 +42,12 @@ Exit status:
 
 #[derive(Subcommand)]
 enum Command {
+    /// Find a sparse x with Ax = b, exactly or up to noise
+    Recover(recover::Arguments),
+    /// Undo a known blur in an image
+    Deblur(deblur::Arguments),
+    /// Write a seeded test problem: A.npy, b.npy and x.npy
+    Generate(generate::Arguments),
     /// Run the experiments and write their page
     Report(report::Arguments),
     /// Rerun a stored run from its seeds and compare the results
@@ -59,6 +70,9 @@ pub fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<ExitCode> {
     match command {
+        Command::Recover(arguments) => recover::run(arguments),
+        Command::Deblur(arguments) => deblur::run(arguments),
+        Command::Generate(arguments) => generate::run(arguments),
         Command::Report(arguments) => report::run(arguments),
         Command::Verify(arguments) => verify::run(arguments),
         Command::Merge(arguments) => merge::run(arguments),

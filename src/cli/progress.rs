@@ -12,6 +12,7 @@ use super::console;
 /// Work that is over sooner than this shows no bar.
 const BAR_DELAY: Duration = Duration::from_millis(500);
 const LINE_INTERVAL: Duration = Duration::from_secs(10);
+const STEPS_IN_PART: u64 = 1000;
 const TEMPLATE: &str = "{msg} {wide_bar} {percent:>3}%  {left}";
 
 /// Shows how much of some work is done and how long the rest will take. Threads may share it, and
@@ -36,6 +37,15 @@ impl Progress {
             .with_message(label.into());
         let started = Instant::now();
         Self { bar, started, last_line: (!stderr().is_terminal()).then(|| Mutex::new(started)) }
+    }
+
+    /// For work in `count` equal parts, each of which reports through its own [`Part`].
+    pub(super) fn of_parts(label: &str, count: usize) -> Self {
+        Self::new(label, count as u64 * STEPS_IN_PART)
+    }
+
+    pub(super) fn part(&self) -> Part<'_> {
+        Part { progress: self, steps: 0 }
     }
 
     pub(super) fn set_label(&self, label: impl Into<String>) {
@@ -74,6 +84,29 @@ impl Progress {
 impl Drop for Progress {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
+    }
+}
+
+/// One of several equal parts of some work. Dropping it completes it.
+pub(super) struct Part<'a> {
+    progress: &'a Progress,
+    steps: u64,
+}
+
+impl Part<'_> {
+    /// Records that this `fraction` of the part is done. The bar never goes back.
+    pub(super) fn reach(&mut self, fraction: f64) {
+        let steps = ((fraction * STEPS_IN_PART as f64) as u64).min(STEPS_IN_PART);
+        if steps > self.steps {
+            self.progress.advance(steps - self.steps);
+            self.steps = steps;
+        }
+    }
+}
+
+impl Drop for Part<'_> {
+    fn drop(&mut self) {
+        self.reach(1.0);
     }
 }
 

@@ -45,7 +45,7 @@ pub use system::read_system;
 pub use write::{write_array, write_arrays};
 
 pub(crate) use limits::dimensions;
-pub(crate) use read::read_kernel_for;
-pub(crate) use source::{Source, extension};
+pub(crate) use read::{read_columns, read_kernel_for};
+pub(crate) use source::Source;
 pub(crate) use text::{csv_field, csv_text, write_rows};
 pub(crate) use write::{ArrayFormat, check_output};

@@ -26,7 +26,12 @@ pub fn read_matrix(source: impl AsRef<Path>) -> Result<Matrix> {
 
 /// Reads one row or one column of numbers from `FILE` or `FILE:NAME`.
 pub fn read_vector(source: impl AsRef<Path>) -> Result<Array1<f64>> {
-    read_with(source.as_ref(), Context { may_be_vector: true, ..Context::default() })?.into_vector()
+    read_columns(source.as_ref())?.into_vector()
+}
+
+/// Reads a file that is as likely to hold one column as several.
+pub(crate) fn read_columns(source: &Path) -> Result<Matrix> {
+    read_with(source, Context { may_be_vector: true, ..Context::default() })
 }
 
 /// Reads a blur kernel from any matrix or image file.

@@ -8,6 +8,10 @@ use super::Problem;
 use crate::Status;
 use crate::metrics::support;
 
+/// Below this [`Solution::distance_from_start`], an answer is its start.
+#[cfg(feature = "report")]
+pub(crate) const NEGLIGIBLE_MOVE: f64 = 1e-4;
+
 /// An answer, and how it was reached.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

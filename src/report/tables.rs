@@ -6,9 +6,7 @@ use super::rows::Rows;
 use crate::experiment::{Measure, Row};
 use crate::metrics::{Interval, median};
 use crate::plot::{Cell, Format, Table};
-
-/// Below this relative distance, an answer is its start.
-pub(super) const NEGLIGIBLE_MOVE: f64 = 1e-4;
+use crate::recovery::NEGLIGIBLE_MOVE;
 
 pub(super) fn has_no_answer(row: &Row) -> bool {
     matches!(row.status(), "failed" | "infeasible" | "missing")

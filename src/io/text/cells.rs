@@ -121,6 +121,10 @@ impl Record {
                 let text = start.trim_start_matches(['#', '%', '/']).into();
                 return Ok(Some(Self { line, text, is_comment: true }));
             }
+            text = without_frame(text);
+            if text.trim().is_empty() {
+                continue;
+            }
             if !text.contains('"') {
                 text.truncate(text.find(" # ").unwrap_or(text.len()));
             }
@@ -135,6 +139,20 @@ impl Record {
         }
         Ok(None)
     }
+}
+
+/// A line without the brackets of a printed array, or without the rule of a Markdown table.
+fn without_frame(line: String) -> String {
+    let text = line.trim();
+    if text.starts_with('|') && text.contains("---") && text.chars().all(|c| "|-: ".contains(c)) {
+        return String::new();
+    }
+    let is_bracketed = text.starts_with('[') || text.trim_end_matches([',', ';']).ends_with(']');
+    let is_numeric = |c: char| c.is_ascii_digit() || "[]+-.eE,; \t".contains(c);
+    // A whole matrix on one line keeps its brackets, so that it is not taken for one row.
+    let inner = text.trim_start_matches(['[', ' ']).trim_end_matches([']', ',', ';', ' ']);
+    let is_one_row = || !inner.contains(['[', ']', ';']) && inner.chars().all(is_numeric);
+    if is_bracketed && is_one_row() { inner.into() } else { line }
 }
 
 /// Only a quote that starts a cell opens anything: the one in `12" wafer` does not.

@@ -1,0 +1,122 @@
+//! What `deblur` says and draws.
+
+use ndarray::{Array3, Axis};
+use serde_json::{Value, json};
+
+use super::Outcome;
+use super::reference::Scores;
+use crate::Status;
+use crate::cli::console::{say, warn};
+use crate::cli::summary::{count, ending, warn_if_unfinished, worst};
+use crate::imaging::Restoration;
+use crate::io::Image;
+use crate::plot::{Figure, Gallery};
+
+/// Planes that get a line of their own.
+const MOST_LISTED: usize = 12;
+
+impl Outcome {
+    fn status(&self) -> Status {
+        worst(self.runs.iter().map(|run| run.status))
+    }
+
+    fn iterations(&self) -> usize {
+        self.runs.iter().map(|run| run.iterations).max().unwrap_or(0)
+    }
+}
+
+fn values(run: &Restoration) -> [(&str, Option<f64>); 3] {
+    [("lambda", run.lambda), ("rho", run.rho), ("estimated noise", run.noise)]
+}
+
+pub(super) fn summary(outcome: &Outcome, blurred: &Image, scores: Option<Scores>) {
+    let (first, seconds) = (&outcome.runs[0], outcome.time.as_secs_f64());
+    let is_single = outcome.runs.len() == 1;
+    let own = if is_single { &values(first)[..] } else { &[] };
+    say(format_args!(
+        "{}: {} ({seconds:.2} s)",
+        first.method,
+        ending(outcome.status(), outcome.iterations(), own)
+    ));
+    let mut said = Vec::new();
+    for (index, run) in outcome.runs.iter().enumerate().take(MOST_LISTED) {
+        if !is_single {
+            say(format_args!(
+                "  plane {}: {}",
+                index + 1,
+                ending(run.status, run.iterations, &values(run))
+            ));
+        }
+        for note in run.notes.iter().filter(|note| !said.contains(note)) {
+            say(format_args!("  note: {note}"));
+        }
+        said.extend(&run.notes);
+    }
+    if outcome.runs.len() > MOST_LISTED {
+        say(format_args!("  and {} more; --json lists them all", outcome.runs.len() - MOST_LISTED));
+    }
+    if let Some(Scores { psnr, ssim, white }) = scores {
+        say(format_args!(
+            "against the reference: PSNR {psnr:.2} dB, SSIM {ssim:.4} (white is {white})"
+        ));
+    }
+    warn_if_unfinished(outcome.status());
+    if outcome.clipped > 0 {
+        let total: usize = blurred.shapes().iter().map(|(rows, columns)| rows * columns).sum();
+        let (clipped, percent) =
+            (count(outcome.clipped, "pixel value"), 100.0 * outcome.clipped as f64 / total as f64);
+        warn(format_args!(
+            "clipped {clipped} ({percent:.2}%) to the range of the depth; --float keeps them"
+        ));
+    }
+}
+
+pub(super) fn json(outcome: &Outcome, scores: Option<Scores>) -> Value {
+    let describe = |run: &Restoration| {
+        json!({
+            "status": run.status.as_str(),
+            "iterations": run.iterations,
+            "lambda": run.lambda,
+            "rho": run.rho,
+            "noise": run.noise,
+            "notes": run.notes,
+        })
+    };
+    let mut object = match &outcome.runs[..] {
+        [only] => describe(only),
+        runs => {
+            let mean = |of: fn(&Restoration) -> Option<f64>| {
+                runs.iter().map(of).sum::<Option<f64>>().map(|sum| sum / runs.len() as f64)
+            };
+            json!({
+                "status": outcome.status().as_str(),
+                "iterations": outcome.iterations(),
+                "lambda": mean(|run| run.lambda),
+                "rho": mean(|run| run.rho),
+                "noise": mean(|run| run.noise),
+                "planes": runs.iter().map(describe).collect::<Value>(),
+            })
+        }
+    };
+    object["method"] = json!(outcome.runs[0].method);
+    object["seconds"] = json!(outcome.time.as_secs_f64());
+    object["clipped"] = json!(outcome.clipped);
+    if let Some(scores) = scores {
+        (object["psnr"], object["ssim"]) = (json!(scores.psnr), json!(scores.ssim));
+    }
+    object
+}
+
+/// The first page before and after, on one scale of grey.
+pub(super) fn figure(blurred: &Image, restored: &Image, scale: f64) -> Figure {
+    let page = |image: &Image, scale: f64| {
+        let (rows, columns) = image.shapes()[0];
+        let mut pixels = Array3::zeros((rows, columns, if image.colours() == 3 { 3 } else { 1 }));
+        for (index, mut channel) in pixels.axis_iter_mut(Axis(2)).enumerate() {
+            channel.assign(&(image.plane(index) / scale));
+        }
+        pixels
+    };
+    let gallery = Gallery::new().image("Blurred", &page(blurred, 1.0));
+    gallery.image("Restored", &page(restored, scale)).zoom().figure()
+}
