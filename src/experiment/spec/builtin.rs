@@ -21,6 +21,9 @@ const BUILTIN: &[(&str, &str)] = embed![
     "penalties",
     "correlated-gaussian",
     "lambda-sweep",
+    "ablation-exact",
+    "ablation-noisy",
+    "ablation-gaussian",
     "ablation-images",
 ];
 
