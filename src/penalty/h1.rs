@@ -57,27 +57,8 @@ impl Penalty for H1 {
     }
 
     fn prox_pairs(&self, first: &mut [f64], second: &mut [f64], t: f64) {
-        for (first, second) in first.iter_mut().zip(second) {
-            (*first, *second) = prox_pair(*first, *second, t);
-        }
+        super::h1_pairs::prox_pairs(first, second, t);
     }
-}
-
-fn prox_pair(first: f64, second: f64, t: f64) -> (f64, f64) {
-    let scale = unit_scale(first.abs().max(second.abs()));
-    let (p, q, t) = (first.abs() * scale, second.abs() * scale, t * scale * scale);
-    if p * p + q * q <= 2.0 * t {
-        return (0.0, 0.0);
-    }
-    let (a, b) = (p.max(q), p.min(q));
-    let alone = Kept { count: 1.0, mean: a, scatter: 0.0 };
-    let low = t / (p * p + q * q).sqrt() / SLACK;
-    let Some(threshold) = best_threshold(alone, a, &[b], low, t) else {
-        return (0.0, 0.0);
-    };
-    let (u, v) = ((p - threshold).max(0.0), (q - threshold).max(0.0));
-    let gain = (p * u + q * v) / (u * u + v * v) / scale;
-    ((gain * u).copysign(first), (gain * v).copysign(second))
 }
 
 /// The best τ in [low, high], or `None` if the answer is 0. `kept` describes the entries above

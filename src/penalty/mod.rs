@@ -10,6 +10,7 @@
 //! ```
 
 mod h1;
+mod h1_pairs;
 mod h2;
 mod l1;
 mod l1_minus_l2;
