@@ -126,3 +126,25 @@ pub(crate) fn iterate(limits: Limits, mut step: impl FnMut(usize) -> Progress) -
     }
     (Status::Limit, limits.max_iterations)
 }
+
+/// Estimates how far a run has come: the share of the limit that is used or, if that is more, of the
+/// digits between the first change and the tolerance.
+#[derive(Default)]
+pub(crate) struct Gauge {
+    first: Option<f64>,
+    share: f64,
+}
+
+impl Gauge {
+    pub(crate) fn share(&mut self, limits: Limits, iteration: usize, progress: Progress) -> f64 {
+        self.share = self.share.max(iteration as f64 / limits.max_iterations as f64);
+        if let Progress::Change(change) = progress
+            && change.is_normal()
+        {
+            let first = *self.first.get_or_insert(change);
+            let digits = libm::log(change / first) / libm::log(limits.tolerance / first);
+            self.share = self.share.max(digits);
+        }
+        self.share.min(1.0)
+    }
+}

@@ -12,8 +12,8 @@ use crate::penalty::Penalty;
 use crate::{Result, Stop};
 
 /// λ over the noise variance, and λρ over the best Tikhonov weight, where they come from the data.
-const LAMBDA_FACTOR: f64 = 0.25;
-const WEIGHT_FACTOR: f64 = 1.0;
+const LAMBDA_FACTOR: f64 = 0.4;
+const WEIGHT_FACTOR: f64 = 2.0;
 
 /// h₁-ADMM or h₂-ADMM: a penalty on each pixel's pair of differences.
 ///

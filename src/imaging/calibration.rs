@@ -14,8 +14,8 @@ use crate::operator::Spectral;
 
 /// Bins are the top bits of r, which gives eight to each power of two.
 const DROPPED_BITS: u32 = 49;
-/// The range of log₂ w. Conjugate gradients cannot reach as low as a transform.
-const LOWEST: f64 = -46.0;
+/// The range of log₂ w. Below it rounding would show, and conjugate gradients would crawl.
+const LOWEST: f64 = -36.0;
 const LOWEST_ITERATIVE: f64 = -20.0;
 const HIGHEST: f64 = 10.0;
 

@@ -24,9 +24,9 @@ impl Camera {
         Ok(Self { picture: vec![0.0; blur.shape().0], blur, seen: problem.shape() })
     }
 
-    /// Where the picture starts in the scene.
-    pub(super) fn origin(&self) -> (usize, usize) {
-        self.blur.picture_origin()
+    /// The blur, with no pixel left out.
+    pub(super) fn blur(&self) -> &Blur {
+        &self.blur
     }
 
     /// Aᵀb.
@@ -84,6 +84,9 @@ pub(super) fn surround(
         };
         (0..scene).map(|position| blend((position + scene - origin) % scene)).collect()
     };
+    if scene == image.dim() && origin == (0, 0) {
+        return image.iter().copied().collect();
+    }
     let across = blends(scene.1, image.ncols(), origin.1);
     let mix = |a: f64, b: f64, share: f64| a + share * (b - a);
     let mut pixels = Vec::with_capacity(scene.0 * scene.1);

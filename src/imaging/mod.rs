@@ -20,6 +20,8 @@ mod admm;
 mod auto;
 mod calibration;
 mod camera;
+mod conjugate;
+mod margin;
 mod model;
 mod papc;
 mod problem;
@@ -29,6 +31,7 @@ mod restorer;
 mod splitting;
 mod table;
 mod tikhonov;
+mod toeplitz;
 mod tv;
 
 pub use admm::ImageAdmm;

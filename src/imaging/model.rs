@@ -1,12 +1,13 @@
 //! The blur A and the differences B of a problem, and the linear algebra that the methods share.
 
-use ndarray::{ArrayView2, s};
+use ndarray::{ArrayView2, Zip, s};
 
 use super::ImageProblem;
 use super::camera::{Camera, surround};
-use crate::linalg::{axpy, dot, norm, xpay};
+use super::conjugate::{Effort, Map, conjugate_gradients};
+use super::margin::Margin;
+use crate::linalg::{axpy, relative_change, xpay};
 use crate::operator::{Boundary, Differences, Operator, Spectral, fast_length};
-use crate::stop::{Limits, Progress, iterate};
 use crate::{Result, Status};
 
 /// Free pixels between opposite margins of a scene, so that they do not pull at each other.
@@ -20,7 +21,8 @@ pub(super) fn boundary_of(problem: &ImageProblem) -> Boundary {
     problem.boundary().unwrap_or(default)
 }
 
-/// The unknown is a *scene*: the image itself or, with the unknown boundary, the image with a margin.
+/// The unknown is a *scene*: the image itself or, with the unknown boundary, the image with a margin
+/// below it and to its right, which wraps around to the other two sides.
 pub(super) struct Model {
     pub(super) differences: Differences,
     /// Aᵀb.
@@ -28,31 +30,12 @@ pub(super) struct Model {
     /// Diagonalises AᵀA and BᵀB, or nearly so if there is an `exact` blur.
     pub(super) spectral: Spectral,
     exact: Option<Camera>,
+    /// With the unknown boundary.
+    margin: Option<Margin>,
     problem: ImageProblem,
     scene: (usize, usize),
-    origin: (usize, usize),
     /// For conjugate gradients, once they are needed.
     scratch: Vec<f64>,
-}
-
-/// When conjugate gradients stop, where a solve needs them.
-#[derive(Clone, Copy)]
-pub(super) struct Effort {
-    /// The tolerance applies to the preconditioned residual, relative to the scene.
-    pub(super) limits: Limits,
-    /// It is also enough for that residual to shrink by this factor.
-    pub(super) reduction: f64,
-}
-
-impl Effort {
-    /// For a solve from the blurred image.
-    pub(super) const FULL: Self =
-        Self { limits: Limits { tolerance: 1e-6, max_iterations: 500 }, reduction: 0.0 };
-
-    /// For a solve from the previous iterate, whose error later iterations will mend.
-    pub(super) fn partial(reduction: f64) -> Self {
-        Self { limits: Limits { tolerance: 0.0, max_iterations: 30 }, reduction }
-    }
 }
 
 impl Model {
@@ -65,23 +48,19 @@ impl Model {
             }
             _ => shape,
         };
-        let (spectral, differences) = match boundary {
+        let (spectral, edges) = match boundary {
             Boundary::Reflect => (Spectral::reflecting(kernel, scene), Boundary::Reflect),
             _ => (Spectral::periodic(kernel, scene), Boundary::Periodic),
         };
-        let mut blur = Camera::new(problem, scene, boundary)?;
         let is_diagonal = boundary == Boundary::Periodic
             || (boundary == Boundary::Reflect && kernel.is_symmetric());
-        Ok(Self {
-            differences: Differences::new(scene, differences),
-            data: blur.adjoint_of(problem.blurred()),
-            spectral,
-            origin: blur.origin(),
-            exact: (!is_diagonal).then_some(blur),
-            problem: problem.clone(),
-            scene,
-            scratch: Vec::new(),
-        })
+        let margin = (boundary == Boundary::Unknown)
+            .then(|| Margin::new(scene, shape, surround(problem.blurred(), scene, (0, 0))));
+        let mut camera = Camera::new(problem, scene, edges)?;
+        let (data, exact) =
+            (camera.adjoint_of(problem.blurred()), (!is_diagonal).then_some(camera));
+        let (differences, problem) = (Differences::new(scene, edges), problem.clone());
+        Ok(Self { differences, data, spectral, exact, margin, problem, scene, scratch: Vec::new() })
     }
 
     /// Whether a solve takes one pair of transforms and is exact.
@@ -91,14 +70,14 @@ impl Model {
 
     /// The blurred image as a scene.
     pub(super) fn start(&self) -> Vec<f64> {
-        surround(self.problem.blurred(), self.scene, self.origin)
+        surround(self.problem.blurred(), self.scene, (0, 0))
     }
 
     /// The part of a scene that the picture shows.
     pub(super) fn image<'a>(&self, scene: &'a [f64]) -> ArrayView2<'a, f64> {
-        let ((top, left), (rows, columns)) = (self.origin, self.problem.shape());
+        let (rows, columns) = self.problem.shape();
         let scene = ArrayView2::from_shape(self.scene, scene).expect("the scene's shape");
-        scene.slice_move(s![top..top + rows, left..left + columns])
+        scene.slice_move(s![..rows, ..columns])
     }
 
     /// An upper bound on ‖A‖₂², which is tight where the model is diagonal.
@@ -128,45 +107,43 @@ impl Model {
         effort: Effort,
     ) -> (Status, usize) {
         let Self { spectral, differences, scratch, .. } = self;
-        let mut divide =
-            |y: &mut [f64]| spectral.filter(y, |blur, slope| 1.0 / (blur + weight * slope));
-        let Some(blur) = &mut self.exact else {
-            divide(y);
-            return (if norm(y).is_finite() { Status::Converged } else { Status::Failed }, 1);
+        let Some(camera) = &mut self.exact else {
+            spectral.divide(weight, y);
+            return (Status::Converged, 1);
         };
+        if let Some(margin) = &mut self.margin {
+            return margin.solve(weight, y, camera, spectral, effort);
+        }
 
-        // Conjugate gradients, preconditioned by the diagonal model.
+        // A lopsided kernel with the reflecting boundary, for which the DCT is a preconditioner.
         scratch.resize(5 * y.len(), 0.0);
-        let (residual, rest) = scratch.split_at_mut(y.len());
-        let (direction, rest) = rest.split_at_mut(y.len());
-        let (product, field) = rest.split_at_mut(y.len());
-        let mut multiply = |x: &[f64], out: &mut [f64]| {
-            blur.normal(x, out);
-            differences.apply(x, field);
-            differences.add_adjoint(None, weight, field, out);
+        let (field, rest) = scratch.split_at_mut(2 * y.len());
+        let (residual, rest) = rest.split_at_mut(y.len());
+        let mut apply = |map: Map, x: &[f64], out: &mut [f64]| match map {
+            Map::System => {
+                camera.normal(x, out);
+                differences.apply(x, field);
+                differences.add_adjoint(None, weight, field, out);
+            }
+            Map::Preconditioner => {
+                out.copy_from_slice(x);
+                spectral.divide(weight, out);
+            }
         };
-        multiply(guess, residual);
+        apply(Map::System, guess, residual);
         xpay(y, -1.0, residual);
         y.copy_from_slice(guess);
-        direction.copy_from_slice(residual);
-        divide(direction);
-        let (mut energy, enough) = (dot(residual, direction), effort.reduction * norm(direction));
-        iterate(effort.limits, |_| {
-            multiply(direction, product);
-            let curvature = dot(direction, product);
-            if energy <= 0.0 || curvature <= 0.0 {
-                return Progress::End(Status::Converged);
-            }
-            axpy(energy / curvature, direction, y);
-            axpy(-energy / curvature, product, residual);
-            product.copy_from_slice(residual);
-            divide(product);
-            let previous = std::mem::replace(&mut energy, dot(residual, product));
-            xpay(product, energy / previous, direction);
-            match norm(product) {
-                left if left <= enough => Progress::End(Status::Converged),
-                left => Progress::Change(left / norm(y)),
-            }
-        })
+        conjugate_gradients(apply, y, residual, rest, effort)
+    }
+
+    /// ‖y − previous‖/‖y‖ within the picture. The data say little about a margin, so it may drift.
+    pub(super) fn change(&self, y: &[f64], previous: &[f64]) -> f64 {
+        if self.margin.is_none() {
+            return relative_change(y, previous);
+        }
+        let (gap, size) = Zip::from(self.image(y))
+            .and(self.image(previous))
+            .fold((0.0, 0.0), |(gap, size), y, old| (gap + (y - old) * (y - old), size + y * y));
+        if gap == 0.0 { 0.0 } else { f64::sqrt(gap / size) }
     }
 }

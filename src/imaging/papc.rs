@@ -8,8 +8,8 @@
 
 use super::model::Model;
 use super::{Restoration, Watch};
-use crate::linalg::{axpy, relative_change, xpay};
-use crate::stop::{Limits, Progress, iterate};
+use crate::linalg::{axpy, vectorised};
+use crate::stop::{Limits, Progress};
 use crate::{Result, Status};
 
 /// τ, the reciprocal of a bound on ‖B‖₂².
@@ -28,17 +28,15 @@ pub(super) fn run(
     let mut y = model.start();
     let (mut half, mut next, mut x) = (y.clone(), y.clone(), vec![0.0; 2 * y.len()]);
     let differences = model.differences;
-    let (status, iterations) = iterate(limits, |iteration| {
+    let (status, iterations) = watch.iterate(limits, |iteration, watch| {
         half.copy_from_slice(&y);
         model.descend(step, &mut half);
         axpy(step, &model.data, &mut half);
 
         differences.add_adjoint(Some(&half), -DUAL_STEP, &x, &mut next);
         differences.each_run(&next, &mut x, |[u, v], [xu, xv]| {
-            for (slopes, x) in [(&mut *u, &mut *xu), (&mut *v, &mut *xv)] {
-                xpay(slopes, 1.0, x);
-                slopes.copy_from_slice(x);
-            }
+            add_into_both(u, xu);
+            add_into_both(v, xv);
             prox(u, v, step * lambda / DUAL_STEP);
             axpy(-1.0, u, xu);
             axpy(-1.0, v, xv);
@@ -49,8 +47,17 @@ pub(super) fn run(
         if watch.see(iteration, model.image(&y)).is_break() {
             return Progress::End(Status::Stopped);
         }
-        Progress::Change(relative_change(&y, &next))
+        Progress::Change(model.change(&y, &next))
     });
     let image = model.image(&y).to_owned();
     Ok(Restoration { lambda: Some(lambda), ..Restoration::new(method, image, status, iterations) })
+}
+
+vectorised! {
+    fn add_into_both(a: &mut [f64], b: &mut [f64]) {
+        for (a, b) in a.iter_mut().zip(b) {
+            *b += *a;
+            *a = *b;
+        }
+    }
 }

@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 use ndarray::ArrayView2;
 
 use super::{ImageProblem, Restoration};
-use crate::Result;
+use crate::stop::{Gauge, Limits, Progress, iterate};
+use crate::{Result, Status};
 
 /// A deblurring method. It holds only settings, so one value serves any number of images and threads.
 ///
@@ -30,7 +31,7 @@ pub trait Restorer: Send + Sync {
     fn name(&self) -> String;
 
     /// Restores the image. An iterative method shows `watch` each iterate, and ends with
-    /// [`Status::Stopped`](crate::Status::Stopped) if that asks it to.
+    /// [`Status::Stopped`] if that asks it to.
     fn restore_with(&self, problem: &ImageProblem, watch: Watch) -> Result<Restoration>;
 
     /// Restores the image.
@@ -41,28 +42,58 @@ pub trait Restorer: Send + Sync {
 
 type Callback<'a> = &'a mut dyn FnMut(usize, ArrayView2<f64>) -> ControlFlow<()>;
 
-/// An optional callback that sees each iteration's number, from 1, and image, and may end the run.
+/// What follows a run: nothing, a callback that sees each iterate, or one that hears of the progress.
 #[derive(Default)]
-pub struct Watch<'a>(Option<Callback<'a>>);
+pub struct Watch<'a> {
+    see: Option<Callback<'a>>,
+    report: Option<&'a mut dyn FnMut(f64)>,
+}
 
 impl<'a> Watch<'a> {
     /// Nobody is watching.
     pub fn none() -> Self {
-        Self(None)
+        Self::default()
     }
 
-    /// Calls `callback` after each iteration. It ends the run by returning `ControlFlow::Break(())`.
+    /// Calls `callback` with each iteration's number, from 1, and image. It ends the run by returning
+    /// `ControlFlow::Break(())`.
     pub fn new(callback: &'a mut dyn FnMut(usize, ArrayView2<f64>) -> ControlFlow<()>) -> Self {
-        Self(Some(callback))
+        Self { see: Some(callback), report: None }
     }
 
-    /// Whether there is a callback, for a method whose iterates are costly to put together.
+    /// Calls `callback` now and then with an estimate of the share of the work that is done.
+    pub fn progress(callback: &'a mut dyn FnMut(f64)) -> Self {
+        Self { see: None, report: Some(callback) }
+    }
+
+    /// Whether iterates are wanted, for a method whose iterates are costly to put together.
     pub fn is_active(&self) -> bool {
-        self.0.is_some()
+        self.see.is_some()
     }
 
     /// Shows the callback an iterate, and returns what it decided.
     pub fn see(&mut self, iteration: usize, image: ArrayView2<f64>) -> ControlFlow<()> {
-        self.0.as_mut().map_or(ControlFlow::Continue(()), |callback| callback(iteration, image))
+        self.see.as_mut().map_or(ControlFlow::Continue(()), |callback| callback(iteration, image))
+    }
+
+    /// Says what share of the work is done, from 0 to 1.
+    pub fn report(&mut self, share: f64) {
+        if let Some(callback) = &mut self.report {
+            callback(share.clamp(0.0, 1.0));
+        }
+    }
+
+    /// The shared loop, with a report after each step.
+    pub(super) fn iterate(
+        &mut self,
+        limits: Limits,
+        mut step: impl FnMut(usize, &mut Self) -> Progress,
+    ) -> (Status, usize) {
+        let mut gauge = Gauge::default();
+        iterate(limits, |iteration| {
+            let progress = step(iteration, self);
+            self.report(gauge.share(limits, iteration, progress));
+            progress
+        })
     }
 }

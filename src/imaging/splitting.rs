@@ -10,12 +10,13 @@
 //!
 //! Only t = x + s is stored, so the last line and the next prox share one pass over the image.
 
-use super::model::{Effort, Model};
+use super::conjugate::Effort;
+use super::model::Model;
 use super::{Restoration, Watch};
 use crate::Status;
-use crate::linalg::{relative_change, vectorised};
+use crate::linalg::vectorised;
 use crate::operator::RUN;
-use crate::stop::{Limits, Progress, iterate};
+use crate::stop::{Limits, Progress};
 
 /// w grows no further. By then the prox moves nothing, and rounding would take over.
 const HEAVIEST: f64 = 1e8;
@@ -46,7 +47,7 @@ impl Splitting {
         let (mut y, mut next) = (model.start(), model.data.clone());
         let mut t = vec![0.0; 2 * y.len()];
         let mut weight = self.weight;
-        let (status, iterations) = iterate(self.limits, |iteration| {
+        let (status, iterations) = watch.iterate(self.limits, |iteration, watch| {
             let mut effort = Effort::FULL;
             if iteration > 1 {
                 let grown = (self.growth * weight).min(self.final_weight.min(HEAVIEST)).max(weight);
@@ -72,7 +73,7 @@ impl Splitting {
             } else if iteration == 1 {
                 Progress::Change(f64::INFINITY)
             } else {
-                Progress::Change(relative_change(&y, &next))
+                Progress::Change(model.change(&y, &next))
             }
         });
         let image = model.image(&y).to_owned();

@@ -1,7 +1,8 @@
 //! Tikhonov's filter: minimise ‖Ay − b‖² + λ‖By‖².
 
 use super::calibration::Calibration;
-use super::model::{Effort, Model};
+use super::conjugate::Effort;
+use super::model::Model;
 use super::{ImageProblem, Restoration, Restorer, Watch, checked};
 use crate::{Result, Stop};
 

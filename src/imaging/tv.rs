@@ -8,7 +8,7 @@ use crate::linalg::{larger, shrink, vectorised};
 use crate::{Result, Stop};
 
 /// λ over noise²/detail, where it comes from the data.
-const LAMBDA_FACTOR: f64 = 1.0;
+const LAMBDA_FACTOR: f64 = 1.4;
 
 /// Deblurring by total variation, isotropic unless asked otherwise.
 ///
@@ -74,12 +74,13 @@ impl Restorer for TotalVariation {
         let mut restoration = if self.by_papc {
             papc::run(self.name(), model, lambda, prox, limits, watch)?
         } else {
+            // A light weight is quick to find the edges, and a heavier one to settle flat areas.
             let weight = lambda / data.detail();
             let splitting = Splitting {
                 lambda,
-                weight,
-                growth: 1.1,
-                final_weight: 10.0 * weight,
+                weight: 0.8 * weight,
+                growth: 1.12,
+                final_weight: 3.0 * weight,
                 relaxation: 1.8,
                 reduction: 0.3,
                 limits,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ndarray::ArrayView1;
 
 use super::{Problem, Solution};
-use crate::stop::{Limits, Progress, iterate};
+use crate::stop::{Gauge, Limits, Progress, iterate};
 use crate::{Result, Status};
 
 /// A recovery method. It holds only settings, so one value serves any number of problems and threads.
@@ -133,26 +133,17 @@ impl Control<'_> {
         self.progress = share.clamp(0.0, 1.0);
     }
 
-    /// The shared loop. For an observer it estimates the progress as the share of the limit that is
-    /// used or, if that is more, of the digits between the first change and the tolerance.
+    /// The shared loop, with an estimate of the progress for an observer.
     pub(super) fn iterate(
         &mut self,
         limits: Limits,
         mut step: impl FnMut(usize, &mut Self) -> Progress,
     ) -> (Status, usize) {
-        let mut first = None;
+        let mut gauge = Gauge::default();
         iterate(limits, |k| {
             let progress = step(k, self);
             if self.is_observed() {
-                let mut share = k as f64 / limits.max_iterations as f64;
-                if let Progress::Change(change) = progress
-                    && change.is_normal()
-                {
-                    let first = *first.get_or_insert(change);
-                    share =
-                        share.max(libm::log(change / first) / libm::log(limits.tolerance / first));
-                }
-                self.set_progress(share.max(self.progress));
+                self.set_progress(gauge.share(limits, k, progress).max(self.progress));
             }
             progress
         })

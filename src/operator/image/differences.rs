@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::Boundary;
 use super::passes::rows_of;
+use crate::linalg::vectorised;
 use crate::operator::Operator;
 
 /// Each pixel less its left neighbour, followed by each pixel less the one above it.
@@ -75,19 +76,13 @@ impl Differences {
                 out.copy_from_slice(self.row(base, i));
             }
             let next = (i + 1) % self.rows;
-            let (u, v, below) =
-                (self.row(horizontal, i), self.row(vertical, i), self.row(vertical, next));
-            let (own, lower, last) = (counts(i), counts(next), self.columns - 1);
-            for (out, (v, below)) in out.iter_mut().zip(v.iter().zip(below)) {
-                *out += own * v - lower * below;
-            }
-            if last > 0 {
-                out[0] += counts(0) * u[0] - weight * u[1];
-                for (out, (u, right)) in out[1..].iter_mut().zip(u[1..].iter().zip(&u[2..])) {
-                    *out += weight * (u - right);
-                }
-                out[last] += weight * u[last] - counts(0) * u[0];
-            }
+            let (u, last) = (self.row(horizontal, i), self.columns - 1);
+            let (v, below) = (self.row(vertical, i), self.row(vertical, next));
+            let down = [counts(i), counts(next)];
+            add_rows(u, v, below, weight, down, out);
+            out[0] += (counts(0) - weight) * u[0];
+            out[last] +=
+                weight * u[last] - counts(0) * u[0] + down[0] * v[last] - down[1] * below[last];
         });
     }
 
@@ -100,8 +95,18 @@ impl Differences {
     }
 }
 
-fn subtract(a: &[f64], b: &[f64], out: &mut [f64]) {
-    out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (a, b))| *out = a - b);
+vectorised! {
+    fn subtract(a: &[f64], b: &[f64], out: &mut [f64]) {
+        out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (a, b))| *out = a - b);
+    }
+
+    /// Adds a row of the adjoint, but for its last pixel.
+    fn add_rows(u: &[f64], v: &[f64], below: &[f64], across: f64, down: [f64; 2], out: &mut [f64]) {
+        let neighbours = u.iter().zip(&u[1..]).zip(v.iter().zip(below));
+        for (out, ((u, right), (v, below))) in out.iter_mut().zip(neighbours) {
+            *out += across * (u - right) + (down[0] * v - down[1] * below);
+        }
+    }
 }
 
 impl Operator for Differences {

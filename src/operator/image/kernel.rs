@@ -78,8 +78,9 @@ impl Kernel {
         let (level, inner) = (ring(0), ring(1));
         let peak = self.weights.fold(0.0, |peak, &weight| weight.max(peak));
         let share = level * self.weights.len() as f64;
-        let has_levelled_out = inner - level <= (0.25 * level).max(0.02 * (peak - level));
-        let is_a_tail = inner > 2.0 * level;
+        let (rise, height) = (inner - level, peak - level);
+        let has_levelled_out = rise <= (0.25 * level.min(height)).max(0.02 * height);
+        let is_a_tail = rise > level;
         (share >= 0.05 && peak >= 1.2 * level && has_levelled_out && !is_a_tail).then_some(share)
     }
 

@@ -4,7 +4,7 @@ use ndarray::{ArrayViewMut2, Axis};
 use rayon::prelude::*;
 
 /// Columns copied out at a time: whole cache lines of each row, yet few enough to stay in cache.
-const STRIP: usize = 16;
+const STRIP: usize = 32;
 
 /// Fewer pixels than this are not worth waking a thread for.
 const PIXELS_PER_TASK: usize = 1 << 15;

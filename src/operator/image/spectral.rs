@@ -70,6 +70,11 @@ impl Spectral {
         }
     }
 
+    /// Applies (AᵀA + weight·BᵀB)⁻¹.
+    pub(crate) fn divide(&mut self, weight: f64, image: &mut [f64]) {
+        self.filter(image, |blur, slope| 1.0 / (blur + weight * slope));
+    }
+
     /// Calls `visit` with the eigenvalues in AᵀA and BᵀB and the square of each of the image's
     /// orthonormal coefficients. Of two Fourier coefficients that mirror each other it sees one.
     pub(crate) fn powers(&mut self, mut image: Vec<f64>, mut visit: impl FnMut(f64, f64, f64)) {
