@@ -1,5 +1,7 @@
 //! A column-major matrix whose columns start on cache lines, and its products with vectors.
 
+use std::sync::Once;
+
 use rayon::prelude::*;
 
 use super::{LANES, fold, vectorised};
@@ -21,6 +23,7 @@ pub(crate) struct Matrix {
 
 impl Matrix {
     pub(crate) fn zeros(rows: usize, cols: usize) -> Self {
+        keep_freed_memory();
         Self { rows, cols, lines: vec![CacheLine([0.0; LANES]); rows.div_ceil(LANES) * cols] }
     }
 
@@ -100,12 +103,16 @@ impl Matrix {
 
     pub(crate) fn transposed(&self) -> Self {
         let mut out = Self::zeros(self.cols, self.rows);
-        let stride = out.stride();
-        // A few columns at a time, so that whole cache lines are read and written.
-        for first in (0..self.cols).step_by(LANES) {
-            for j in first..self.cols.min(first + LANES) {
-                let targets = out.padded_mut()[j..].iter_mut().step_by(stride);
-                targets.zip(self.column(j)).for_each(|(target, &value)| *target = value);
+        let (height, out_height) = (self.rows.div_ceil(LANES), self.cols.div_ceil(LANES));
+        // Square blocks, so that whole cache lines are read and written.
+        for (across, columns) in self.lines.chunks(LANES * height.max(1)).enumerate() {
+            for down in 0..height {
+                let mut block = [CacheLine([0.0; LANES]); LANES];
+                for (j, line) in columns[down..].iter().step_by(height).enumerate() {
+                    block.iter_mut().zip(line.0).for_each(|(row, entry)| row.0[j] = entry);
+                }
+                let targets = out.lines[down * LANES * out_height + across..].iter_mut();
+                targets.step_by(out_height).zip(block).for_each(|(target, row)| *target = row);
             }
         }
         out
@@ -141,6 +148,13 @@ impl Matrix {
         let parts = self.padded().par_chunks(SHARE * self.stride()).zip(out.par_chunks_mut(SHARE));
         parts.for_each(|(columns, out)| column_dots(columns, y, out));
     }
+}
+
+/// glibc hands freed blocks back to the kernel until it has once freed a larger one, and faulting
+/// them in again costs more than a small solve. This block is never touched, so it costs nothing.
+fn keep_freed_memory() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20))));
 }
 
 fn column_dots(columns: &[f64], y: &[f64], out: &mut [f64]) {

@@ -81,6 +81,14 @@ vectorised! {
         reduce(x, x, |x, _| [x.abs()], larger)[0]
     }
 
+    /// The first place of the largest entry. None may be negative.
+    pub(crate) fn place_of_peak(x: &[f64]) -> usize {
+        let largest = reduce(x, x, |x, _| [x], larger)[0];
+        let holds = |block: &[f64; 32]| block.iter().fold(false, |found, &x| found | (x == largest));
+        let first = 32 * x.as_chunks().0.iter().take_while(|block| !holds(block)).count();
+        x[first..].iter().position(|&x| x == largest).map_or(0, |place| first + place)
+    }
+
     /// [‖sx‖₁, ‖sx‖₂²] for the scale s.
     fn scaled_norms(x: &[f64], scale: f64) -> [f64; 2] {
         sums(x, x, |x, _| [(scale * x).abs(), (scale * x) * (scale * x)])

@@ -64,7 +64,6 @@ pub use mba::Mba;
 pub use problem::Problem;
 pub use refit::Refit;
 pub use rescaled::Rescaled;
-#[cfg(feature = "report")]
 pub(crate) use solution::NEGLIGIBLE_MOVE;
 pub use solution::Solution;
 pub use solver::{Control, Iterate, Solver};

@@ -9,7 +9,6 @@ use crate::Status;
 use crate::metrics::support;
 
 /// Below this [`Solution::distance_from_start`], an answer is its start.
-#[cfg(feature = "report")]
 pub(crate) const NEGLIGIBLE_MOVE: f64 = 1e-4;
 
 /// An answer, and how it was reached.

@@ -1,199 +1,117 @@
-//! A dense primal simplex for min ‖x‖₁ − ⟨g, x⟩ subject to Qx = c, which restarts from its last basis.
+//! A dense dual simplex for min ‖x‖₁ − ⟨g, x⟩ subject to Qx = c and |xⱼ| ≤ U.
 //!
-//! A variable may take either sign, so there are n of them and not 2n, and one step passes through
-//! as many sign changes as lower the objective (Barrodale, Roberts 1973). The steepest edge enters.
-//! It is written by hand because its pivots must be the same on every processor.
+//! A variable may take either sign, so there are n of them and not 2n. Sparse answers are highly
+//! degenerate vertices, on which a primal simplex stalls and a dual one does not. The box makes any
+//! basis dual feasible, so the method restarts from its last one when g changes. A pivot costs one
+//! product with Qᵀ. It is written by hand because its pivots must be the same on every processor.
 
+mod inverse;
+mod pivot;
 mod polish;
+mod prices;
 mod program;
-mod tableau;
+mod refresh;
 
+use inverse::Inverse;
+use prices::Prices;
 pub(super) use program::{Program, Solved};
-use tableau::{Costs, Pivot, Tableau};
 
-use crate::linalg::{Matrix, argmax, axpy, norm};
-use crate::random::Rng;
+use crate::Status;
+use crate::linalg::Matrix;
 
-/// An edge along which the objective falls more slowly than this counts as level.
-const OPTIMALITY: f64 = 1e-9;
-/// Entries below this share of their column's norm are too uncertain to pivot on.
-const SMALLEST_PIVOT: f64 = 1e-11;
-/// A basic value this near 0 moves out to about `SHIFT`. Sparse answers are highly degenerate
-/// vertices, and random shifts give every step a length, so that none repeats.
-const DEGENERATE: f64 = 4e-15;
-const SHIFT: f64 = 1e-12;
-/// The tableau is rebuilt once a column has drifted this far from what it stands for.
-const DRIFT: f64 = 1e-10;
-const PIVOTS_BETWEEN_CHECKS: usize = 8;
+/// A row of the basis.
+#[derive(Clone, Copy)]
+struct Basic {
+    /// An artificial variable, which must end at 0, has none.
+    column: Option<usize>,
+    /// The sign that the value must have, and the variable's price.
+    side: f64,
+    value: f64,
+}
 
-/// How a call of [`Simplex::optimise`] ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Outcome {
-    Optimal,
-    /// The objective falls without end as this variable moves.
-    Unbounded(usize),
-    Limit,
+impl Basic {
+    fn artificial(value: f64) -> Self {
+        Self { column: None, side: 0.0, value }
+    }
 }
 
 struct Simplex<'a> {
     q: &'a Matrix,
-    tableau: Tableau,
-    costs: Costs,
-    /// The variable of each row. At first all are artificial, with no column in Q.
-    basis: Vec<Option<usize>>,
-    /// Never 0, so that each has a sign.
-    values: Vec<f64>,
-    /// The derivative of the objective in each basic variable.
-    slopes: Vec<f64>,
-    column: Vec<f64>,
-    scratch: Vec<f64>,
-    breakpoints: Vec<(f64, usize)>,
-    rng: Rng,
+    c: Vec<f64>,
+    g: Vec<f64>,
+    /// U.
+    bound: f64,
+    basis: Vec<Basic>,
+    inverse: Inverse,
+    /// The variables outside the basis, each at 0 or ±U.
+    resting: Vec<f64>,
+    /// The size of the terms of Qx since the last refresh, which sets that of their rounding.
+    magnitude: f64,
+    y: Vec<f64>,
+    prices: Prices,
+    /// A row of B⁻¹, its product with Q, and a column of B⁻¹Q.
+    rho: Vec<f64>,
+    alpha: Vec<f64>,
+    solved: Vec<f64>,
     pivots: usize,
+    /// The count of pivots when the inverse was last computed afresh.
+    inverted_at: usize,
 }
 
 impl<'a> Simplex<'a> {
-    /// Q has orthonormal rows, and c has norm 1.
-    fn new(q: &'a Matrix, c: &[f64]) -> Self {
+    /// Basis pursuit, from a basis of artificial variables. Q has orthonormal rows, and ‖c‖₂ = 1.
+    fn new(q: &'a Matrix, c: Vec<f64>, nonnegative: bool) -> Self {
+        let [g, resting, alpha] = [(); 3].map(|()| vec![0.0; q.cols()]);
+        let [y, rho, solved] = [(); 3].map(|()| vec![0.0; q.rows()]);
+        let basis = c.iter().copied().map(Basic::artificial).collect();
+        let (inverse, prices) = (Inverse::identity(q.rows()), Prices::new(q.cols(), nonnegative));
+        let (bound, magnitude, pivots, inverted_at) = (f64::INFINITY, 1.0, 0, 0);
         Self {
             q,
-            tableau: Tableau::new(q),
-            costs: Costs::unit(q.cols()),
-            basis: vec![None; c.len()],
-            values: c.into(),
-            slopes: c.into(),
-            column: c.into(),
-            scratch: c.into(),
-            breakpoints: Vec::with_capacity(c.len()),
-            rng: Rng::new(0),
-            pivots: 0,
+            c,
+            g,
+            bound,
+            basis,
+            inverse,
+            resting,
+            magnitude,
+            y,
+            prices,
+            rho,
+            alpha,
+            solved,
+            pivots,
+            inverted_at,
         }
     }
 
-    /// What a unit of the row's variable costs when positive, and when negative.
-    fn row_costs(&self, row: usize) -> (f64, f64) {
-        // No multiplier of basis pursuit exceeds √n, so at this cost every artificial variable leaves.
-        let artificial = 1.0 + (self.q.cols() as f64).sqrt();
-        self.basis[row]
-            .map_or((artificial, artificial), |j| (self.costs.positive[j], self.costs.negative[j]))
-    }
-
-    /// Pivots until the basis is optimal for the current costs, or the count of pivots is `limit`.
-    fn optimise(&mut self, limit: usize) -> Outcome {
-        self.reprice();
-        let mut unchecked = 0;
-        while let Some(entering) = self.tableau.steepest(OPTIMALITY) {
-            if self.pivots >= limit {
-                return Outcome::Limit;
-            }
-            self.tableau.column(entering, &mut self.column);
-            unchecked += 1;
-            if unchecked % PIVOTS_BETWEEN_CHECKS == 0 && self.has_drifted(entering) {
-                self.rebuild();
-                continue;
-            }
-            let direction = self.direction(entering);
-            let Some((step, row)) = self.longest_step(entering, direction) else {
-                return Outcome::Unbounded(entering);
-            };
-            axpy(-direction * step, &self.column, &mut self.values);
-            (self.basis[row], self.values[row]) = (Some(entering), direction * step);
-            self.pivot(row);
-            self.pivots += 1;
-        }
-        Outcome::Optimal
-    }
-
-    /// The sign with which a variable should enter.
-    fn direction(&self, entering: usize) -> f64 {
-        if self.tableau.savings[entering] > self.costs.positive[entering] { 1.0 } else { -1.0 }
-    }
-
-    /// The length of step, and the row, at which the objective stops falling.
-    fn longest_step(&mut self, entering: usize, direction: f64) -> Option<(f64, usize)> {
-        let costs = if direction > 0.0 { &self.costs.positive } else { &self.costs.negative };
-        let mut slope = costs[entering] - direction * self.tableau.savings[entering];
-        let smallest = SMALLEST_PIVOT * norm(&self.column);
-        self.breakpoints.clear();
-        for (row, (&value, &entry)) in self.values.iter().zip(&self.column).enumerate() {
-            if value.signum() * direction * entry > smallest {
-                self.breakpoints.push(((value / entry).abs(), row));
+    /// Pivots until freshly computed values are feasible, or the count of pivots is `limit`.
+    fn optimise(&mut self, limit: usize) -> Status {
+        let mut refreshed_at = self.pivots;
+        loop {
+            match self.most_infeasible() {
+                None if refreshed_at == self.pivots => return Status::Converged,
+                None => {
+                    self.refresh();
+                    refreshed_at = self.pivots;
+                }
+                Some(_) if self.pivots >= limit => return Status::Limit,
+                Some(row) if self.pivot(row) => self.pivots += 1,
+                Some(_) => return Status::Infeasible,
             }
         }
-        self.breakpoints.sort_unstable_by_key(|&(step, row)| (step.to_bits(), row));
-        self.breakpoints.iter().copied().find(|&(_, row)| {
-            let (positive, negative) = self.row_costs(row);
-            slope += (positive + negative) * self.column[row].abs();
-            slope >= -smallest
-        })
     }
 
-    /// Eliminates `self.column` on the row, and prices the new basis.
-    fn pivot(&mut self, row: usize) {
-        for i in 0..self.values.len() {
-            let (positive, negative) = self.row_costs(i);
-            let value = &mut self.values[i];
-            let forbidden = *value <= 0.0 && negative.is_infinite();
-            if forbidden || value.abs() < DEGENERATE {
-                let shift = SHIFT * (1.0 + self.rng.uniform());
-                *value = if forbidden { shift } else { shift.copysign(*value) };
-            }
-            self.slopes[i] = if *value > 0.0 { positive } else { -negative };
-        }
-        self.tableau.update(Pivot { row, column: &self.column }, &self.slopes, &self.costs);
-    }
-
-    /// A pivot that changes nothing but the prices.
-    fn reprice(&mut self) {
-        self.column.fill(0.0);
-        self.column[0] = 1.0;
-        self.pivot(0);
-    }
-
-    /// Whether the basic columns, mixed as `self.column` says, miss the entering one.
-    fn has_drifted(&mut self, entering: usize) -> bool {
-        self.scratch.copy_from_slice(self.q.column(entering));
-        for (row, (variable, &weight)) in self.basis.iter().zip(&self.column).enumerate() {
-            match *variable {
-                Some(j) => axpy(-weight, self.q.column(j), &mut self.scratch),
-                None => self.scratch[row] -= weight,
-            }
-        }
-        norm(&self.scratch) > DRIFT * (1.0 + norm(&self.column))
-    }
-
-    /// Computes the tableau of the current basis afresh, by elimination with partial pivoting.
-    fn rebuild(&mut self) {
-        let (basis, values) = (self.basis.clone(), self.values.clone());
-        let mut open: Vec<bool> = basis.iter().map(Option::is_some).collect();
-        self.tableau.reset(self.q);
-        for (variable, value) in basis.into_iter().zip(values) {
-            let Some(j) = variable else { continue };
-            self.tableau.column(j, &mut self.column);
-            let sizes =
-                self.column.iter().zip(&open).map(|(a, &open)| if open { a.abs() } else { -1.0 });
-            let row = argmax(sizes);
-            (open[row], self.basis[row], self.values[row]) = (false, variable, value);
-            self.tableau.update(Pivot { row, column: &self.column }, &self.slopes, &self.costs);
-        }
-        self.reprice();
-    }
-
-    /// The current vertex.
     fn vertex(&self, x: &mut [f64]) {
-        x.fill(0.0);
-        for (variable, &value) in self.basis.iter().zip(&self.values) {
-            variable.iter().for_each(|&j| x[j] = value);
+        x.copy_from_slice(&self.resting);
+        for basic in &self.basis {
+            basic.column.iter().for_each(|&j| x[j] = basic.value);
         }
     }
 
-    /// The point `step` along the edge on which `optimise` just found no end.
-    fn along_ray(&self, entering: usize, step: f64, x: &mut [f64]) {
-        let step = step * self.direction(entering);
-        self.vertex(x);
-        x[entering] = step;
-        for (variable, entry) in self.basis.iter().zip(&self.column) {
-            variable.iter().for_each(|&j| x[j] -= step * entry);
-        }
+    /// Lets a variable outside the basis rest at the value.
+    fn rest(&mut self, j: usize, value: f64) {
+        self.resting[j] = value;
+        self.prices.confine(j, value);
     }
 }

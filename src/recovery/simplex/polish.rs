@@ -1,4 +1,4 @@
-//! From a vertex that carries the simplex's shifts and rounding to one that fits b itself.
+//! From a vertex that carries the simplex's rounding to one that fits b itself.
 
 use crate::linalg::{GrowingQr, axpy, clamp_negative, dot, norm, peak};
 use crate::recovery::Problem;

@@ -1,8 +1,8 @@
 //! A problem's linear programs, which differ only in their costs.
 
+use super::Simplex;
 use super::polish::polish;
-use super::{Outcome, Simplex};
-use crate::linalg::{norm, scale};
+use crate::linalg::{norm, peak, scale};
 use crate::recovery::cache::RowSpace;
 use crate::recovery::{Problem, Solution};
 use crate::{Result, Status};
@@ -11,16 +11,18 @@ use crate::{Result, Status};
 const FEASIBILITY: f64 = 1e-6;
 /// Far more pivots for each row than any program has been seen to need.
 const PIVOTS_PER_ROW: usize = 200;
-/// How far out a point stands in for a ray. Vertices have a norm near 1.
-const FAR: f64 = 1e7;
+/// The first box, as a multiple of the largest entry of basis pursuit. A tight one saves pivots.
+const FIRST_BOX: f64 = 2.0;
+/// A program whose answer still touches a box this large counts as unbounded. Here ‖x‖₂ is near 1.
+const LAST_BOX: f64 = 1e4;
 
 /// What [`Program::minimise`] found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Solved {
     Optimal,
-    /// There is no minimum. The point lies far out on a ray along which the objective falls.
+    /// There is no minimum. The point is the best one in a very large box.
     Unbounded,
-    /// The pivots ran out. The point is feasible.
+    /// The pivots ran out, so the point means nothing.
     Limit,
 }
 
@@ -29,6 +31,7 @@ pub(crate) struct Program<'a> {
     problem: &'a Problem,
     space: &'a RowSpace,
     simplex: Simplex<'a>,
+    first_box: f64,
     pub(crate) unit: f64,
     /// How basis pursuit ended.
     pub(crate) status: Status,
@@ -44,11 +47,14 @@ impl<'a> Program<'a> {
         let mut shortest = vec![0.0; space.rows.cols()];
         space.rows.adjoint(&c, &mut shortest);
         scale(unit, &mut shortest);
-        let simplex = Simplex::new(&space.rows, &c);
-        let mut program = Self { problem, space, simplex, unit, status: Status::Infeasible };
+        let rank = c.len();
+        let simplex = Simplex::new(&space.rows, c, problem.is_nonnegative());
+        let mut program =
+            Self { problem, space, simplex, first_box: 0.0, unit, status: Status::Infeasible };
         // Independent rows can always be met.
-        if !c.is_empty() && (c.len() == problem.b.len() || program.fits(&shortest)) {
-            program.status = program.basis_pursuit(limit.unwrap_or(3 * program.budget()));
+        if rank > 0 && (rank == problem.b.len() || program.fits(&shortest)) {
+            program.status = program.simplex.optimise(limit.unwrap_or(program.budget()));
+            program.first_box = FIRST_BOX * peak(&program.vertex());
         }
         Ok(program)
     }
@@ -61,50 +67,23 @@ impl<'a> Program<'a> {
         self.problem.misfit(x) <= FEASIBILITY * norm(&self.problem.b)
     }
 
-    fn basis_pursuit(&mut self, limit: usize) -> Status {
-        let simplex = &mut self.simplex;
-        let mut outcome = simplex.optimise(limit);
-        if self.problem.is_nonnegative() && outcome == Outcome::Optimal {
-            let deficit =
-                |simplex: &Simplex| simplex.values.iter().map(|x| (-x).max(0.0)).sum::<f64>();
-            // Charge for the negative entries alone until they are gone, and then forbid them.
-            if deficit(simplex) > 1e-9 {
-                simplex.costs.positive.fill(0.0);
-                outcome = simplex.optimise(limit);
-            }
-            if outcome == Outcome::Optimal {
-                if deficit(simplex) > FEASIBILITY {
-                    return Status::Infeasible;
-                }
-                simplex.costs.positive.fill(1.0);
-                simplex.costs.negative.fill(f64::INFINITY);
-                outcome = simplex.optimise(limit);
-            }
-        }
-        match outcome {
-            Outcome::Optimal => Status::Converged,
-            Outcome::Limit => Status::Limit,
-            Outcome::Unbounded(_) => Status::Failed,
-        }
-    }
-
     /// Minimises ‖x‖₁ − weight·⟨g, x⟩ from the last basis, and writes the point into x.
     pub(crate) fn minimise(&mut self, weight: f64, g: &[f64], x: &mut [f64]) -> Solved {
-        let costs = &mut self.simplex.costs;
-        for ((positive, negative), g) in costs.positive.iter_mut().zip(&mut costs.negative).zip(g) {
-            *positive = 1.0 - weight * g;
-            if negative.is_finite() {
-                *negative = 1.0 + weight * g;
-            }
-        }
-        let outcome = self.simplex.optimise(self.simplex.pivots + self.budget());
-        self.simplex.vertex(x);
-        match outcome {
-            Outcome::Optimal => Solved::Optimal,
-            Outcome::Limit => Solved::Limit,
-            Outcome::Unbounded(entering) => {
-                self.simplex.along_ray(entering, FAR, x);
-                Solved::Unbounded
+        let limit = self.simplex.pivots + self.budget();
+        self.simplex.restart(weight, g, self.first_box);
+        loop {
+            let status = self.simplex.optimise(limit);
+            self.simplex.vertex(x);
+            match (status, peak(&self.simplex.resting) > 0.0) {
+                (Status::Converged, false) => {
+                    self.first_box = self.first_box.max(FIRST_BOX * peak(x));
+                    return Solved::Optimal;
+                }
+                (Status::Converged, true) if self.simplex.bound >= LAST_BOX => {
+                    return Solved::Unbounded;
+                }
+                (Status::Converged, true) => self.simplex.resize_box(30.0 * self.simplex.bound),
+                _ => return Solved::Limit,
             }
         }
     }
