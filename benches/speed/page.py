@@ -1,0 +1,42 @@
+"""The tables of docs/performance.md, and the line that says where they were measured."""
+
+import os
+import platform
+import re
+import subprocess
+from pathlib import Path
+
+from threadpoolctl import threadpool_info
+
+from .timing import Options
+
+PAGE = Path("docs/performance.md")
+
+
+def processor() -> str:
+    cpuinfo = Path("/proc/cpuinfo")
+    text = cpuinfo.read_text(encoding="utf-8") if cpuinfo.exists() else ""
+    found = re.search(r"cpu family\s*: (\d+).*?model name\s*: ([^\n]*)", text, re.DOTALL)
+    name = f"{found[2]} (family {found[1]})" if found else platform.machine()
+    return name + (" with AVX-512" if " avx512f " in text else "")
+
+
+def setting(group: str) -> str:
+    rust = subprocess.check_output(["rustc", "--version"], text=True).split()[1]
+    blas = next(pool for pool in threadpool_info() if pool["user_api"] == "blas")
+    kernels = f"{blas['internal_api']} {blas['version']} ({blas.get('architecture')} kernels)"
+    command = f"benches/run.sh {group}" + (" --cpu-time" if Options.cpu_time else "")
+    return (
+        f"From `{command}` on {os.cpu_count()} cores of {processor()}; "
+        f"Rust {rust}, Python {platform.python_version()}, {kernels}."
+    )
+
+
+def update(group: str, lines: list[str]) -> None:
+    """Replaces what stands between the group's two comments."""
+    opening, closing = f"<!-- {group} -->", f"<!-- /{group} -->"
+    before, rest = PAGE.read_text(encoding="utf-8").split(opening)
+    after = rest.split(closing)[1]
+    draft = PAGE.with_suffix(".tmp")
+    draft.write_text("\n".join([before + opening, *lines, closing + after]), encoding="utf-8")
+    draft.replace(PAGE)
