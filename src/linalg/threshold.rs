@@ -40,7 +40,7 @@ pub(crate) fn soft(x: f64, threshold: f64) -> f64 {
 vectorised! {
     /// The [`Excess`] of `scale`·x over the threshold.
     pub(crate) fn excess(x: &[f64], scale: f64, threshold: f64) -> Excess {
-        let [count, sum, squares] = sums(x, x, |x, _| {
+        let [count, sum, squares] = sums(x, x, move |x, _| {
             let w = larger(x.abs() * scale - threshold, 0.0);
             [if w > 0.0 { 1.0 } else { 0.0 }, w, w * w]
         });

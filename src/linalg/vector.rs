@@ -27,15 +27,16 @@ fn reduce<const K: usize>(
     x: &[f64],
     y: &[f64],
     terms: impl Fn(f64, f64) -> [f64; K],
-    combine: impl Fn(f64, f64) -> f64,
+    combine: impl Fn(f64, f64) -> f64 + Copy,
 ) -> [f64; K] {
     let (x_blocks, x_tail) = x.as_chunks::<PARTIALS>();
     let (y_blocks, y_tail) = y[..x.len()].as_chunks::<PARTIALS>();
     let mut partials = [[0.0; PARTIALS]; K];
     for (x, y) in x_blocks.iter().zip(y_blocks) {
-        for (k, partial) in partials.iter_mut().enumerate() {
-            for lane in 0..PARTIALS {
-                partial[lane] = combine(partial[lane], terms(x[lane], y[lane])[k]);
+        for lane in 0..PARTIALS {
+            let terms = terms(x[lane], y[lane]);
+            for k in 0..K {
+                partials[k][lane] = combine(partials[k][lane], terms[k]);
             }
         }
     }
@@ -46,7 +47,7 @@ fn reduce<const K: usize>(
         for (lane, (&x, &y)) in x_tail.iter().zip(y_tail).enumerate() {
             partial[lane] = combine(partial[lane], terms(x, y)[k]);
         }
-        results[k] = fold(*partial, &combine);
+        results[k] = fold(*partial, combine);
     }
     results
 }
