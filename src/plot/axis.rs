@@ -49,8 +49,11 @@ impl Axis {
         }
         if low > high {
             (low, high) = (0.0, 1.0);
+        } else if self.log && high - low < 1e-3 {
+            // Ticks this close would need labels of many digits.
+            (low, high) = (low - 0.55, high + 0.55);
         } else if high - low <= 1e-12 * high.abs().max(1e-290) {
-            let reach = if self.log || high.abs() < 1e-290 { 1.0 } else { high.abs() / 2.0 };
+            let reach = if high.abs() < 1e-290 { 1.0 } else { high.abs() / 2.0 };
             (low, high) = (low - reach, high + reach);
         }
         let margin = 0.04 * (high - low);

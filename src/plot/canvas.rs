@@ -78,8 +78,8 @@ impl Canvas<'_> {
     }
 
     pub(super) fn frame(&self, from: Point, to: Point, colour: RGBColor, width: f64) {
-        let style = colour.stroke_width((width * SUBPIXELS) as u32);
-        let _ = self.0.draw(&Rectangle::new([units(from), units(to)], style));
+        // plotters' own rectangles lose the width of their stroke.
+        self.line(&[from, (to.0, from.1), to, (from.0, to.1), from], colour, width);
     }
 
     pub(super) fn circle(&self, centre: Point, radius: f64, colour: RGBColor, filled: bool) {

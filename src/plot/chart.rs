@@ -6,7 +6,7 @@ use super::Figure;
 use super::area::{Area, paint_labels};
 use super::axis::{Axis, Scale};
 use super::canvas::{self, FONT, Point};
-use super::series::{Series, Shape};
+use super::series::{Manner, Series, Shape};
 use super::sheet::Sheet;
 use super::style::Palette;
 use super::text::width;
@@ -125,6 +125,11 @@ impl Chart {
         self.with(name, Shape::Whiskers, points.collect())
     }
 
+    /// The heights of all that is drawn.
+    pub(crate) fn heights(&self) -> impl Iterator<Item = f64> {
+        self.series.iter().flat_map(|series| &series.points).map(|point| point.1)
+    }
+
     fn with(mut self, name: &str, shape: Shape, points: Vec<Point>) -> Self {
         self.series.push(Series { name: name.into(), shape, points });
         self
@@ -137,7 +142,7 @@ impl Chart {
 
     /// Draws charts in rows of `columns`, with one legend below them all.
     pub fn panels(charts: &[Chart], columns: usize) -> Figure {
-        Sheet::of_charts(charts, columns, &Palette::default()).figure()
+        Sheet::of_charts(charts, columns.min(charts.len()), &Palette::default()).figure()
     }
 
     /// Shows the chart in an evcxr notebook.
@@ -149,7 +154,7 @@ impl Chart {
     pub(super) fn tile(&self, size: Point, palette: &Palette) -> Figure {
         let points = || self.series.iter().flat_map(|series| &series.points);
         let has_stems = self.series.iter().any(|series| series.shape == Shape::Stems);
-        let heights = points().map(|point| point.1).chain(has_stems.then_some(0.0));
+        let heights = self.heights().chain(has_stems.then_some(0.0));
         let y = self.y.fit(&heights.collect::<Vec<_>>(), 5.0);
         let along: Vec<f64> = points().map(|point| point.0).collect();
         let mut x = self.x.fit(&along, (size.0 / 80.0).max(4.5));
@@ -169,11 +174,18 @@ impl Chart {
             paint_labels(canvas, corners, [&self.title, &self.x.label, &self.y.label]);
             let (bands, rest): (Vec<_>, Vec<_>) =
                 self.series.iter().partition(|series| series.shape == Shape::Band);
+            // Many bands on top of each other must stay pale.
+            let opacity = (0.42 / bands.len() as f64).clamp(0.05, 0.16);
             for (index, series) in bands.iter().chain(&rest).enumerate() {
                 let pixels: Vec<Point> = series.points.iter().map(|&at| area.pixel(at)).collect();
                 let phase = (0.3 + 0.382 * index as f64).fract();
                 let style = palette.style(&series.name);
-                series.shape.paint(canvas, &style, &pixels, area.height(0.0), phase);
+                series.shape.paint(
+                    canvas,
+                    &style,
+                    &pixels,
+                    Manner { floor: area.height(0.0), phase, opacity },
+                );
             }
         })
     }

@@ -213,7 +213,7 @@ fn busiest(pixels: ArrayView3<f32>) -> Crop {
     let starts = |length: usize| (0..=length - side).step_by((side / 2).max(length / 24).max(1));
     let crops =
         starts(rows).flat_map(|row| starts(columns).map(move |column| Crop { row, column, side }));
-    let scored = crops.filter(|_| side > 1).map(|crop| (detail(&crop), crop));
+    let scored = crops.filter(|_| side > 1 && !pixels.is_empty()).map(|crop| (detail(&crop), crop));
     scored
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map_or(Crop { row: 0, column: 0, side }, |best| best.1)

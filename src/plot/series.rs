@@ -28,23 +28,26 @@ pub(super) struct Series {
     pub(super) points: Vec<Point>,
 }
 
+/// What a series must know of the chart around it.
+pub(super) struct Manner {
+    /// The height from which stems rise.
+    pub(super) floor: f64,
+    /// From 0 to 1, to stagger the markers of lines that may coincide.
+    pub(super) phase: f64,
+    /// Of a band.
+    pub(super) opacity: f64,
+}
+
 impl Shape {
-    /// Paints points given in pixels, where NaN marks a gap. Stems rise from the height `floor`, and
-    /// `phase`, from 0 to 1, staggers the markers of lines that may coincide.
-    pub(super) fn paint(
-        self,
-        canvas: &Canvas,
-        style: &Style,
-        at: &[Point],
-        floor: f64,
-        phase: f64,
-    ) {
+    /// Paints points given in pixels, where NaN marks a gap.
+    pub(super) fn paint(self, canvas: &Canvas, style: &Style, at: &[Point], manner: Manner) {
+        let Manner { floor, phase, opacity } = manner;
         let is_gap = |point: &Point| point.0.is_nan() || point.1.is_nan();
         let present: Vec<Point> = at.iter().copied().filter(|point| !is_gap(point)).collect();
         match self {
             Self::Band => {
                 let (lower, upper) = present.split_at(present.len() / 2);
-                canvas.polygon(&[thin(lower), thin(upper)].concat(), style.colour, 0.13);
+                canvas.polygon(&[thin(lower), thin(upper)].concat(), style.colour, opacity);
             }
             Self::Rule => canvas.line(&present, INK, 0.5),
             Self::Whiskers => {

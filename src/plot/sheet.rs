@@ -31,7 +31,7 @@ impl Sheet {
         }
         let mut palette = palette.clone();
         palette.add(entries.iter().map(|entry| entry.0));
-        let size = match columns.min(charts.len()) {
+        let size = match columns {
             0 | 1 => (520.0, 310.0),
             2 => (380.0, 260.0),
             3 => (300.0, 225.0),

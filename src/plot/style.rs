@@ -68,6 +68,7 @@ fn built_in(name: &str) -> Option<Style> {
         "l1-l2" => (FOREST, Down, true, SOLID),
         "tv-papc" => (GREEN, Diamond, true, SOLID),
         "tv-converged" => (GREEN, Diamond, false, DASHED),
+        "tv" => (FOREST, Plus, false, DOTTED),
         "h2-admm-blind" => (BLUE, Up, false, DOTTED),
         "h1-admm-blind" => (SKY, Up, true, DOTTED),
         "h2-apg-refit" => (VERMILION, Plus, false, DOTTED),

@@ -54,6 +54,10 @@ pub(super) fn differences(
 ) -> Sheet {
     let label = format!("{} minus {reference}'s", capitalised(quantity.name()));
     let charts = panels(rows, &label, |own, all| own.minus(&all.method(reference), quantity));
+    // Differences invite comparison from panel to panel, so these share one scale.
+    let heights = charts.iter().flat_map(Chart::heights).filter(|height| height.is_finite());
+    let (low, high) = heights.fold((0.0, 0.0), |(low, high), y| (y.min(low), y.max(high)));
+    let charts: Vec<Chart> = charts.into_iter().map(|chart| chart.y_range(low, high)).collect();
     sheet(rows, &charts, palette)
 }
 
@@ -116,10 +120,11 @@ fn with_series(chart: Chart, name: &str, points: &[(f64, Interval)], apart: bool
     }
 }
 
-/// Lays the panels out so that the last of their axes runs across.
+/// Lays the panels out so that the last of their axes runs across. A lone panel is drawn at the size
+/// of one of two, which a phone can still show.
 fn sheet(rows: &Rows, charts: &[Chart], palette: &Palette) -> Sheet {
     let across = layout(rows).1.last().map_or(1, |&axis| rows.groups(&[axis]).len());
-    Sheet::of_charts(charts, if across == 4 { 2 } else { across.min(3) }, palette)
+    Sheet::of_charts(charts, if across == 4 { 2 } else { across.clamp(2, 3) }, palette)
 }
 
 /// A quantity along the iterations of each setting's first trial.

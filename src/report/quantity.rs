@@ -62,6 +62,7 @@ impl<'a> Quantity<'a> {
             "ssim" | "ssim_paper" | "mse" | "distance" => Format::Decimals(3),
             "relative_error" | "objective" => Format::Exponent(2),
             "iterations" => Format::Decimals(0),
+            "seconds" => Format::Decimals(4),
             _ => Format::Digits(3),
         }
     }

@@ -1,6 +1,7 @@
 //! Which figures each experiment gets.
 
 use super::exhibit::{Exhibit, Exhibits};
+use super::section::Part;
 use crate::experiment::{FigureKind, Measure, Row, Sample};
 use crate::plot::{Format, Gallery, Sheet, text};
 use crate::report::charts::{self, MOST_PANELS};
@@ -42,6 +43,7 @@ pub(super) fn of(rows: &Rows, exhibits: &mut Exhibits) -> Vec<Exhibit> {
     let is_reading = |row: &Row| READINGS.iter().any(|end| row.method().ends_with(end));
     let wants_map = spec.figure.kind == FigureKind::Heatmap;
     match (spec.measure(), if spec.is_builtin() { spec.id() } else { "" }) {
+        _ if Part::of(spec) == Part::Ablations => {}
         (Measure::Convergence, _) => {
             let caption =
                 "Along the iterations of one trial of each setting. Each panel has its own scale.";

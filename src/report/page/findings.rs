@@ -19,9 +19,10 @@ pub(super) fn of(rows: &Rows) -> Vec<String> {
         "noisy-dct" => vec![leader(rows), auto::near_oracle(rows)],
         "noisy-gaussian" => vec![leader(rows), staying(rows)],
         "deblur" | "deblur-noisy" => vec![leader(rows), first_iterate(rows), fair_rows(rows)],
-        _ => vec![leader(rows), best_weights(rows)],
+        _ if tables::swept(rows).is_empty() => vec![leader(rows)],
+        _ => vec![best_of_sweeps(rows)],
     };
-    sentences.push(troubles(rows));
+    sentences.extend(troubles(rows));
     sentences.into_iter().flatten().collect()
 }
 
@@ -52,17 +53,21 @@ pub(super) fn leader(rows: &Rows) -> Option<String> {
         format!("{}{}", if quantity == Quantity::SUCCESS { "" } else { "mean " }, quantity.name());
     let show = |value: &f64| quantity.format().show(*value);
     if value == next_value {
+        let level = ranking.iter().filter(|other| other.2 == *value).map(|other| other.0.clone());
         return Some(format!(
-            "{label} and {rival} share the best {name} over all settings, {}.",
-            show(value)
+            "The best {name}, {}, is shared by {}.",
+            show(value),
+            names::listed(level)
         ));
     }
-    let lead = quantity.difference_format().estimate(best.minus(next, quantity)?).reading();
+    let lead = best.minus(next, quantity)?;
     Some(format!(
-        "The best {name} over all settings is that of {label}, {}. Next comes {rival} with {}, a paired \
-         difference of {lead}.",
+        "Over all settings, {label} has the best {name}, {}. Next is {rival}, with {}. Their paired \
+         difference is {}{}.",
         show(value),
-        show(next_value)
+        show(next_value),
+        quantity.difference_format().estimate(lead).reading(),
+        if lead.contains(0.0) { ", which is within sampling error" } else { "" }
     ))
 }
 
@@ -104,7 +109,7 @@ fn final_errors(rows: &Rows) -> Vec<Option<String>> {
         let part = |(label, own): (String, Rows)| {
             Some(format!("{} for {label}", Format::Exponent(1).show(own.median(Quantity::ERROR)?)))
         };
-        let parts = names::joined(rows.variants().into_iter().filter_map(part));
+        let parts = names::listed(rows.variants().into_iter().filter_map(part));
         let from =
             if start.is_empty() { "its own start".into() } else { format!("the {start} start") };
         format!("From {from}, the median relative error at the last iteration is {parts}.")
@@ -133,44 +138,44 @@ fn fair_rows(rows: &Rows) -> Option<String> {
         let gain = (!gains.is_empty()).then(|| median(&gains))?;
         Some(format!("{}{} dB", if gain > 0.0 { "+" } else { "" }, Format::Decimals(2).show(gain)))
     };
+    let own_weight =
+        gain("tv").map(|gain| format!(" With its λ chosen from the data, TV is at {gain}."));
     Some(format!(
-        "When no method sees the true image, the median PSNR relative to Tikhonov's linear filter is {} \
-         for h2-ADMM, {} for h1-ADMM and {} for TV.",
+        "With the printed λ and ρ but no sight of the true image, the median PSNR relative to Tikhonov's \
+         linear filter is {} for h2-ADMM, {} for h1-ADMM and {} for TV.{}",
         gain("h2-admm-blind")?,
         gain("h1-admm-blind")?,
-        gain("tv-converged")?
+        gain("tv-converged")?,
+        own_weight.unwrap_or_default()
     ))
 }
 
-/// The best value of each swept parameter.
-fn best_weights(rows: &Rows) -> Option<String> {
+/// Each method's score, at its best if it sweeps a parameter.
+fn best_of_sweeps(rows: &Rows) -> Option<String> {
     let quantity = Quantity::main(rows.results);
     let best = |name: &str| {
-        let ranking = ranking(&rows.method(name), quantity);
-        let (label, _, value) = ranking.first().filter(|_| ranking.len() > 1)?;
-        Some(format!("{label} ({})", quantity.format().show(*value)))
+        let (label, _, value) = ranking(&rows.method(name), quantity).into_iter().next()?;
+        Some(format!("{} for {label}", quantity.format().show(value)))
     };
     let parts: Vec<String> = rows.results.methods().into_iter().filter_map(best).collect();
-    (!parts.is_empty())
-        .then(|| format!("The best of each sweep, chosen with hindsight: {}.", parts.join("; ")))
+    let opening =
+        format!("With the best of each sweep, chosen with hindsight, the mean {}", quantity.name());
+    (!parts.is_empty()).then(|| format!("{opening} is {}.", parts.join("; ")))
 }
 
-fn troubles(rows: &Rows) -> Option<String> {
+/// The runs that gave no answer or reached their limit.
+fn troubles(rows: &Rows) -> [Option<String>; 2] {
     let ends = tables::ends(rows);
-    let tally = |rows: Rows| {
+    let unanswered = ends.filter(has_no_answer).present().map(|rows| {
         let part = |name: &str| format!("{} of {name}", grouped(rows.method(name).len()));
         let parts = names::joined(rows.methods().iter().map(|method| part(&method.name)));
-        (!parts.is_empty()).then_some(parts)
-    };
-    let runs_to_limit = rows.spec().measure() == Measure::Convergence;
-    let unanswered = tally(ends.filter(has_no_answer)).map(|parts| {
         format!("Runs that gave no answer, which are scored as the answer zero: {parts}.")
     });
-    let limited =
-        tally(ends.filter(|row| row.status() == "limit" && !runs_to_limit)).map(|parts| {
-            format!(
-                "Runs that reached their iteration limit, and are scored as they stood: {parts}."
-            )
-        });
-    [unanswered, limited].into_iter().flatten().reduce(|first, second| format!("{first} {second}"))
+    let limited = ends.count(|row| row.status() == "limit");
+    let is_by_design = rows.spec().measure() == Measure::Convergence;
+    let limited = (limited > 0 && !is_by_design).then(|| {
+        let (limited, runs) = (grouped(limited), counted(ends.len(), "run"));
+        format!("{limited} of {runs} ended at the iteration limit, and each is scored as it stood.")
+    });
+    [unanswered, limited]
 }

@@ -114,9 +114,8 @@ fn tally(claims: &[Judged]) -> Option<String> {
         let count = claims.iter().filter(|claim| claim.verdict == verdict).count();
         (count > 0).then(|| format!("{count} {}", verdict.predicate(count)))
     };
-    let parts = names::joined(Verdict::ALL.into_iter().filter_map(part));
-    (!claims.is_empty())
-        .then(|| format!("Of {} that we found in the paper, {parts}.", claims.len()))
+    let parts = names::listed(Verdict::ALL.into_iter().filter_map(part));
+    (!claims.is_empty()).then(|| format!("Of the {} listed below, {parts}.", claims.len()))
 }
 
 /// How many printed rows agree with the rerun, and the anchor of the first table.
@@ -131,7 +130,7 @@ fn agreement(run: &StoredRun) -> Option<(String, &'static str)> {
     let (parts, anchors): (Vec<String>, Vec<&str>) = TABLES.iter().filter_map(counts).unzip();
     let sentence = format!(
         "The rows that agree with the rerun, within sampling error or 0.1 dB, are {}.",
-        names::joined(parts)
+        names::listed(parts)
     );
     Some((sentence, anchors.first()?))
 }

@@ -7,9 +7,9 @@ use super::claims::Judged;
 use super::comparison::Comparison;
 use super::exhibit::{Exhibit, Exhibits};
 use super::templates::Templates;
-use super::{auto, figures, findings, methods};
+use super::{auto, figures, findings, methods, printed};
 use crate::Result;
-use crate::experiment::{Measure, Spec};
+use crate::experiment::{Measure, Source, Spec};
 use crate::plot::Table;
 use crate::report::quantity::Quantity;
 use crate::report::rows::Rows;
@@ -122,8 +122,11 @@ impl<'a> Section<'a> {
             add("methods", [&title, caption], tables::across(rows, quantity), true);
             self.notes = methods::notes(rows);
         } else {
+            // A printed table already shows the scores of the built-in methods.
+            let has_guests = rows.methods().iter().any(|method| method.source != Source::Builtin);
             let is_short = spec.measure() != Measure::Convergence && tables::swept(rows).is_empty();
-            add("pooled", ["All settings together", means], tables::pooled(&ends), is_short);
+            let is_open = is_short && (has_guests || printed::of(rows).is_none());
+            add("pooled", ["All settings together", means], tables::pooled(&ends), is_open);
             self.notes = methods::notes(rows);
         }
         if ends.groups(&[spec.axes(), vec!["method"]].concat()).len() <= MOST_LINES {

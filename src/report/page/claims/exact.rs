@@ -24,7 +24,7 @@ pub(super) const CLAIMS: &[Claim] = &[
         id: "sometimes-ahead",
         experiment: "success-rate",
         source: "Figure 3",
-        statement: "In some settings they succeed more often than all three.",
+        statement: "In some settings H2-APG or H2-ADMM succeeds more often than all three baselines.",
         rule: "The claim holds if, in any one setting, H2-APG or H2-ADMM leads all three with paired \
                intervals above 0. It does not hold if neither ever has the highest rate. No \
                allowance is made for the number of settings, which favours the claim.",

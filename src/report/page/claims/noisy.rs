@@ -33,7 +33,7 @@ pub(super) const CLAIMS: &[Claim] = &[
         experiment: "noisy-gaussian",
         source: "Table 3",
         statement: "H2-APG has a smaller error than ℓ1 and ℓ1 − ℓ2 for most numbers of measurements.",
-        rule: "The rule for MBA, with H2-APG counted as ahead when it beats both. The paper does not \
+        rule: "The rule of the claim about MBA, with H2-APG counted as ahead when it beats both. The paper does not \
                name the start, so two are tried. If they give opposite verdicts, the paper does not \
                decide the claim.",
         judge: |rows| {
