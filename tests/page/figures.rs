@@ -29,7 +29,9 @@ fn a_logarithmic_axis_spaces_decades_evenly_and_labels_powers() {
 #[test]
 fn the_legend_lies_below_the_data() {
     let svg = Chart::new("x", "y").line("h2-apg", [0.0, 1.0], [0.0, 1.0]).figure().svg();
-    let (plot, legend) = svg.split_at(svg.rfind("<g transform=\"translate(0 2").unwrap());
+    // The parts of a figure are groups, and only a key holds the name.
+    let starts = svg.match_indices("\n<g transform").map(|found| found.0 + 1);
+    let (plot, legend) = svg.split_at(starts.max().unwrap());
     assert!(legend.contains(">h2-apg<") && !plot.contains(">h2-apg<"));
     let top: f64 = legend.split([' ', ')']).nth(2).unwrap().parse().unwrap();
     assert!(attributes(plot, "circle", "cy").iter().all(|y| y.parse::<f64>().unwrap() < top));

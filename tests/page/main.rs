@@ -1,8 +1,19 @@
 //! Everything that a reader sees: intervals, figures, tables and the page.
 
+#[cfg(feature = "report")]
+mod browser;
 mod figures;
+#[cfg(feature = "report")]
+mod html;
 mod intervals;
+mod notebook;
+#[cfg(feature = "report")]
+mod own;
+#[cfg(feature = "report")]
+mod report;
 mod tables;
+#[cfg(feature = "report")]
+mod verdicts;
 
 use std::path::PathBuf;
 

@@ -38,6 +38,17 @@ fn csv_keeps_every_digit_and_runs_no_formula() {
 }
 
 #[test]
+fn neighbours_share_a_heading() {
+    let table = Table::new(["s", "l1\nmean", "l1\nmedian"]);
+    assert_eq!(table.csv(), "s,l1 mean,l1 median\n");
+    assert!(
+        table
+            .latex()
+            .contains("\\multicolumn{2}{c}{l1} \\\\\n\\cmidrule(lr){2-3}\ns & mean & median")
+    );
+}
+
+#[test]
 fn text_is_aligned() {
     let mut table = Table::new(["method", "error"]);
     table.push(["l1".into(), 0.123456.into()]);
