@@ -1,12 +1,14 @@
 //! Rows to and from polars frames, Parquet and CSV.
+//!
+//! polars has a pool of its own, which ignores `RAYON_NUM_THREADS`, so it is kept to one thread.
 
 use std::fs::File;
 use std::path::Path;
 use std::sync::Arc;
 
 use polars::prelude::{
-    AnyValue, Column as FrameColumn, CsvWriter, DataFrame, ParquetReader, ParquetWriter,
-    PolarsResult, SerReader, SerWriter,
+    AnyValue, Column as FrameColumn, CsvWriter, DataFrame, ParallelStrategy, ParquetReader,
+    ParquetWriter, PolarsResult, SerReader, SerWriter,
 };
 
 use super::row::Column;
@@ -23,7 +25,10 @@ impl Results {
 
     pub(super) fn to_parquet(&self) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        ParquetWriter::new(&mut bytes).finish(&mut self.frame()?).map_err(frame_error)?;
+        ParquetWriter::new(&mut bytes)
+            .set_parallel(false)
+            .finish(&mut self.frame()?)
+            .map_err(frame_error)?;
         Ok(bytes)
     }
 
@@ -41,7 +46,7 @@ impl Results {
         };
         let mut bytes = Vec::new();
         let mut frame = self.frame_of(column).map_err(frame_error)?;
-        CsvWriter::new(&mut bytes).finish(&mut frame).map_err(frame_error)?;
+        CsvWriter::new(&mut bytes).n_threads(1).finish(&mut frame).map_err(frame_error)?;
         Ok(bytes)
     }
 
@@ -77,7 +82,9 @@ fn frame_error(cause: polars::error::PolarsError) -> Error {
 pub(super) fn read_parquet(path: &Path, columns: &Arc<[Column]>) -> Result<Vec<Row>> {
     let file = File::open(path).map_err(|cause| Error::io(path, cause))?;
     // polars panics on some damaged files.
-    match std::panic::catch_unwind(|| ParquetReader::new(file).finish()) {
+    match std::panic::catch_unwind(|| {
+        ParquetReader::new(file).read_parallel(ParallelStrategy::None).finish()
+    }) {
         Ok(frame) => {
             frame.and_then(|frame| rows_of(&frame, columns)).map_err(|cause| cause.to_string())
         }

@@ -1,11 +1,11 @@
 //! What makes a spec fit to run, short of building its generators and methods.
 
 use super::method::ORACLE;
-use super::{FigureKind, Grid, Key, Measure, Source, Spec};
+use super::{Grid, Key, Measure, Source, Spec};
 use crate::error::unknown_name;
+use crate::experiment::Method;
 use crate::experiment::sample::{OBSERVED, ORIGINAL};
 use crate::experiment::value::Kind;
-use crate::experiment::{Method, columns};
 use crate::{Error, Result};
 
 const MAX_SETTINGS: usize = 10_000;
@@ -36,7 +36,8 @@ impl Spec {
         self.check_keys()?;
         self.grid.keys().try_for_each(|key| check_values(&self.grid, key))?;
         self.check_labels()?;
-        self.check_references()
+        self.check_filters()?;
+        self.figure.check(self)
     }
 
     fn check_size(&self) -> Result<()> {
@@ -145,8 +146,8 @@ impl Spec {
         Ok(())
     }
 
-    /// Checks that the columns and keys named elsewhere in the spec exist.
-    fn check_references(&self) -> Result<()> {
+    /// Checks that tables and samples select by keys of the grid.
+    fn check_filters(&self) -> Result<()> {
         let filters = self.tables.values().flatten().map(|case| &case.when).chain(&self.samples);
         if let Some(key) = filters.flat_map(Grid::keys).find(|&key| !self.grid.has(key)) {
             return Err(Error::invalid(format!(
@@ -154,27 +155,7 @@ impl Spec {
                 key.name()
             )));
         }
-        let mut axes = self.setting_columns();
-        axes.extend(["lambda", "rho", "iteration"]);
-        let figure = &self.figure;
-        if let Some(axis) = figure.x.iter().chain(&figure.y).find(|x| !axes.contains(&x.as_str())) {
-            return Err(unknown_name("axis", axis, &axes));
-        }
-        if figure.kind == FigureKind::Lines && figure.y.is_some() {
-            return Err(Error::invalid(
-                "`y` is a heat map's second axis; `value` names what lines show",
-            ));
-        }
-        let columns = columns::of(self);
-        let numbers = columns.iter().filter(|column| column.kind != Kind::Text);
-        let mut values: Vec<_> = numbers.map(|column| column.name.as_str()).collect();
-        values.extend(values.contains(&"relative_error").then_some("success"));
-        match &figure.value {
-            Some(value) if !values.contains(&value.as_str()) => {
-                Err(unknown_name("column", value, &values))
-            }
-            _ => Ok(()),
-        }
+        Ok(())
     }
 }
 

@@ -5,53 +5,8 @@ use std::fmt;
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::Result;
-use crate::error::unknown_name;
+use super::Key;
 use crate::experiment::value::{Kind, Value};
-
-/// A setting of a generator. The order here is that of the columns, and the last key varies fastest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Key {
-    Image,
-    Size,
-    Kernel,
-    Matrix,
-    M,
-    N,
-    E,
-    R,
-    D,
-    S,
-    Gap,
-    Noise,
-}
-
-const KEYS: [(Key, &str); 12] = [
-    (Key::Image, "image"),
-    (Key::Size, "size"),
-    (Key::Kernel, "kernel"),
-    (Key::Matrix, "matrix"),
-    (Key::M, "m"),
-    (Key::N, "n"),
-    (Key::E, "e"),
-    (Key::R, "r"),
-    (Key::D, "d"),
-    (Key::S, "s"),
-    (Key::Gap, "gap"),
-    (Key::Noise, "noise"),
-];
-
-impl Key {
-    pub(crate) fn name(self) -> &'static str {
-        KEYS[self as usize].1
-    }
-
-    pub(crate) fn named(name: &str) -> Result<Self> {
-        let found = KEYS.iter().find(|(_, known)| *known == name).map(|&(key, _)| key);
-        found.ok_or_else(|| unknown_name("key of the grid", name, &KEYS.map(|(_, name)| name)))
-    }
-}
 
 /// Reads `x = 1` as `x = [1]`.
 pub(super) fn one_or_many<'de, D, T>(deserializer: D) -> Result<Vec<T>, D::Error>

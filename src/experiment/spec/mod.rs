@@ -1,9 +1,11 @@
 //! What an experiment runs: a grid of settings, a number of trials and a list of methods.
 
+mod applicable;
 mod builtin;
 mod check;
+mod figure;
 mod grid;
-mod keys;
+mod key;
 mod method;
 mod parse;
 
@@ -11,7 +13,10 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use grid::{Grid, Key, Setting};
+use figure::FigureHints;
+pub(crate) use figure::FigureKind;
+pub(crate) use grid::{Grid, Setting};
+pub(crate) use key::Key;
 pub use method::Method;
 pub(crate) use method::{Case, Knowledge, OracleStop, Source};
 
@@ -82,27 +87,6 @@ pub enum Measure {
     Convergence,
     /// PSNR and SSIM.
     Image,
-}
-
-/// How a spec would like to be drawn. What it leaves out, the page chooses.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct FigureHints {
-    pub(crate) kind: FigureKind,
-    /// The column along the horizontal axis.
-    pub(crate) x: Option<String>,
-    /// The column along a heat map's vertical axis.
-    pub(crate) y: Option<String>,
-    /// `success`, or the column to show.
-    pub(crate) value: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum FigureKind {
-    #[default]
-    Lines,
-    Heatmap,
 }
 
 /// What `--quick` replaces.

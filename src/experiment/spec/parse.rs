@@ -39,7 +39,9 @@ fn explain(text: &str, error: &toml::de::Error) -> Error {
     let before = text.get(..span.start).unwrap_or_default();
     // serde writes "unknown field `x`, expected one of `a`, `b`".
     let cause = match quoted(message).split_first() {
-        Some((name, known)) if message.starts_with("unknown ") => {
+        Some((name, known))
+            if message.contains(", expected ") && message.starts_with("unknown ") =>
+        {
             let kind = if before.trim_end().ends_with('=') { "value" } else { "key" };
             unknown_name(kind, name, known).to_string()
         }
