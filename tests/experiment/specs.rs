@@ -1,0 +1,76 @@
+//! Mistakes in a spec are named before any work is done.
+
+use ratioprox::experiment::Spec;
+
+use crate::{PICTURES, SMALL, assert_mentions};
+
+fn refusal(spec: &str, from: &str, to: &str) -> String {
+    assert!(spec.contains(from));
+    let text = spec.replacen(from, to, 1);
+    Spec::from_toml(&text).and_then(|spec| spec.run()).expect_err(to).to_string()
+}
+
+#[test]
+fn a_misspelling_gets_its_line_and_a_suggestion() {
+    for (from, to, line, hint) in [
+        ("trials", "trails", 2, "trials"),
+        ("matrix", "matrx", 5, "matrix"),
+        ("s = [1, 6]", "sparsty = 1", 10, "s"),
+        ("lambda", "lamda", 20, "lambda"),
+        ("[[method]]", "[[methods]]", 12, "method"),
+        ("h2-apg", "h2-agp", 19, "h2-apg"),
+        ("start = \"l-a1\"", "start = \"l-a2\"", 21, "l-a1"),
+        ("max_iter = 50", "knows = \"noize\"", 22, "noise"),
+    ] {
+        let expected = [&*format!("line {line}:"), &format!("did you mean `{hint}`")];
+        assert_mentions(&refusal(SMALL, from, to), &expected);
+    }
+    assert_mentions(&refusal(SMALL, "\"dct\"", "\"dtc\""), &["did you mean `dct`"]);
+}
+
+#[test]
+fn impossible_values_are_named() {
+    for (from, to, cause) in [
+        ("trials = 3", "trials = 0", "at least 1"),
+        ("s = [1, 6]", "s = [1, 60]", "s = 60"),
+        ("s = [1, 6]", "s = [1, 1]", "twice"),
+        ("s = [1, 6]", "s = []", "no values"),
+        ("s = [1, 6]", "s = 1.5", "whole number"),
+        ("d = 1", "d = nan", "finite"),
+        ("d = 1", "r = 0.5", "gaussian"),
+        ("n = 64", "n = 1e12", "n = 1000000000000"),
+        ("1e-3", "-1", "h2-apg"),
+        ("name = \"l1\"", "name = \"l-a1\"", "two methods"),
+        ("max_iter = 50", "oracle_stop = \"first-drop\"", "does not apply"),
+    ] {
+        assert_mentions(&refusal(SMALL, from, to), &[cause]);
+    }
+    assert_mentions(&refusal(PICTURES, "average:3", "average:99"), &["average:99"]);
+    assert_mentions(&refusal(PICTURES, "rho = 0.01", "start = \"zero\""), &["does not apply"]);
+}
+
+#[test]
+fn a_grid_beyond_the_limits_is_refused() {
+    let list = format!("{:?}", (1..=1000).collect::<Vec<_>>());
+    let huge = format!("m = {list}\nn = {list}\ne = {list}\ngap = {list}");
+    assert_mentions(&refusal(SMALL, "m = 16\nn = 64\ne = 2", &huge), &["limit of 10000"]);
+    assert_mentions(&refusal(SMALL, "trials = 3", "trials = 9000000000000000000"), &["limit"]);
+}
+
+#[test]
+fn an_id_cannot_be_a_path() {
+    for id in ["../up", "/root", "a/b", r"a\\b", "..", "", "-rf", "a b"] {
+        assert_mentions(&refusal(SMALL, "small", id), &["names files"]);
+    }
+}
+
+#[test]
+fn the_examples_are_valid() {
+    let spec = Spec::load("examples/phase-transition.toml").unwrap();
+    assert_eq!(spec.axes(), ["m", "s"]);
+    let results = spec.trials(1).only_methods(&["l1"]).unwrap().run().unwrap();
+    let succeeded = |m: i32, s: i32| {
+        results.select("m", m).unwrap().select("s", s).unwrap().rows()[0].succeeded()
+    };
+    assert!(succeeded(64, 2) && !succeeded(16, 16));
+}
