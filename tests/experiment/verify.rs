@@ -62,6 +62,23 @@ fn rows_that_match_their_digests_must_still_match_a_rerun() {
 }
 
 #[test]
+fn images_from_another_processor_get_a_tolerance_and_signals_none() {
+    // A slightly different weight stands in for different rounding.
+    let status = |from: &str, to: &str, elsewhere: bool| {
+        let desk = stored();
+        desk.replace("out/manifest.json", from, to);
+        if elsewhere {
+            desk.replace("out/manifest.json", "\"processor\": \"", "\"processor\": \"other ");
+        }
+        desk.command("verify out").output().unwrap().status.code().unwrap()
+    };
+    assert_eq!(status(" 0.1\n", " 0.1000001\n", true), 0);
+    assert_eq!(status(" 0.1\n", " 0.1000001\n", false), 1);
+    assert_eq!(status(" 0.1\n", " 0.11\n", true), 1);
+    assert_eq!(status(" 0.001\n", " 0.001000000001\n", true), 1);
+}
+
+#[test]
 fn lost_and_damaged_files_are_named() {
     for name in ["results/small.parquet", "results/small.csv", "samples/pictures.0.original.png"] {
         let (desk, file) = (stored(), format!("out/{name}"));

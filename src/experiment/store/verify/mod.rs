@@ -1,27 +1,21 @@
 //! Checks a stored run against its manifest, and against a rerun from its seeds.
 
 mod compare;
+mod tolerance;
 
 use std::path::Path;
 
 use compare::{Difference, compare};
+use tolerance::Tolerance;
 
 use super::layout;
 use crate::experiment::inputs::Inputs;
 use crate::experiment::plan::Plan;
 use crate::experiment::runner::Job;
 use crate::experiment::spec::Source;
-use crate::experiment::{
-    Experiment, Machine, Manifest, Measure, Program, Record, Results, Row, Value,
-};
+use crate::experiment::{Experiment, Machine, Manifest, Measure, Program, Record, Results, Row};
 use crate::io::csv_text;
 use crate::{Error, Result};
-
-/// How far an image's scores may differ on another processor, whose FFT rounds differently.
-const PSNR_TOLERANCE: f64 = 1e-3;
-const SSIM_TOLERANCE: f64 = 1e-4;
-/// The same for its other numbers, relative to the larger of 1 and their size.
-const RELATIVE_TOLERANCE: f64 = 1e-3;
 
 const DIGEST_ALONE: &str = "its rows were checked against the digest alone";
 
@@ -49,7 +43,7 @@ pub(crate) fn verify<Advance: Fn() + Sync>(
     let manifest = layout::read_manifest(folder)?;
     let mut found = Verification::default();
     let same_code = manifest.program.solver_digest == Program::this().solver_digest;
-    let same_bits = same_code && manifest.machine == Machine::this();
+    let same_arithmetic = same_code && manifest.machine == Machine::this();
     if manifest.experiments.is_empty() {
         found.faults.push("the manifest lists no experiment".into());
     }
@@ -78,13 +72,18 @@ pub(crate) fn verify<Advance: Fn() + Sync>(
                 continue;
             }
         }
-        // A file that was changed gets no tolerance, so that the change can be named.
-        stored.push((results, same_bits || !intact));
+        let tolerance = match results.spec.measure() {
+            // A file that was changed is compared strictly, so that the change can be named.
+            Measure::Image if same_arithmetic || !intact => Tolerance::Rounding,
+            Measure::Image => Tolerance::OtherProcessor,
+            _ => Tolerance::None,
+        };
+        stored.push((results, tolerance));
     }
     let job = Job::new(&plans, None)?;
     let reruns = job.run(threads, &begin(job.counts().1))?;
-    for ((results, exactly), rerun) in stored.iter().zip(&reruns) {
-        found.check_rows(results, rerun, *exactly);
+    for ((results, tolerance), rerun) in stored.iter().zip(&reruns) {
+        found.check_rows(results, rerun, *tolerance);
     }
     if !same_code && !found.differences.is_empty() {
         let Program { version, commit, .. } = &manifest.program;
@@ -141,28 +140,17 @@ impl Verification {
         })
     }
 
-    fn check_rows(&mut self, stored: &Results, rerun: &Results, exactly: bool) {
+    fn check_rows(&mut self, stored: &Results, rerun: &Results, tolerance: Tolerance) {
         let (all, repeated) = (stored.methods(), rerun.methods());
         let skipped = |row: &Row| all.contains(&row.method()) && !repeated.contains(&row.method());
-        let tolerant = !exactly && stored.spec.measure() == Measure::Image;
         self.rerun += rerun.rows.len();
         self.differences.extend(compare(
             stored,
             ("in the stored run", stored.rows.iter().filter(|row| !skipped(row)).collect()),
             ("in the rerun", rerun.rows.iter().collect()),
-            |column, a, b| column == "seconds" || a == b || (tolerant && is_close(column, a, b)),
+            |column, a, b| column == "seconds" || tolerance.allows(column, a, b),
         ));
     }
-}
-
-fn is_close(column: &str, a: &Value, b: &Value) -> bool {
-    let Some((a, b)) = a.number().zip(b.number()) else { return false };
-    (a - b).abs()
-        <= match column {
-            "psnr" => PSNR_TOLERANCE,
-            "ssim" | "ssim_paper" => SSIM_TOLERANCE,
-            _ => RELATIVE_TOLERANCE * a.abs().max(1.0),
-        }
 }
 
 fn read_csv(path: &Path, results: &Results) -> Result<Vec<Row>> {
