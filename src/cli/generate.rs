@@ -38,7 +38,7 @@ pub(super) struct Arguments {
     /// For dct: the oversampling E; a larger one makes columns more alike [default: 1]
     #[arg(long, value_name = "E", allow_hyphen_values = true)]
     coherence: Option<f64>,
-    /// The nonzeros' magnitudes run from 1 to 10^D
+    /// The nonzeros' magnitudes run from 1 to 10^D [default: standard normal nonzeros]
     #[arg(long, value_name = "D", allow_hyphen_values = true)]
     range: Option<f64>,
     /// For gaussian: the correlation between any two columns [default: 0]

@@ -28,6 +28,8 @@ pub(super) fn pick(
     limit: usize,
 ) -> io::Result<(Stored, String)> {
     let entries = archive.entries()?;
+    // Paths in HDF5 are often written from the root.
+    let wanted = wanted.map(|name| name.trim_start_matches('/'));
     let numeric = entries.iter().filter(|entry| entry.instead.is_none());
     let names: Vec<&str> = numeric.map(|entry| entry.name.as_str()).collect();
     let name = match (wanted, &names[..]) {

@@ -16,7 +16,7 @@ use super::progress::Progress;
 use super::summary;
 use crate::io::{self, ArrayFormat};
 use crate::plot::Figure;
-use crate::recovery::{Control, Iterate, Parameters, Problem, Solution, Solver, solver};
+use crate::recovery::{Basis, Control, Iterate, Parameters, Problem, Solution, Solver, solver};
 use crate::{Error, Result, Status};
 
 /// One problem and one solution for each column of b.
@@ -25,7 +25,6 @@ struct Outcome {
     solutions: Vec<Solution>,
     a_names: Option<Vec<String>>,
     b_names: Option<Vec<String>>,
-    has_basis: bool,
     time: Duration,
 }
 
@@ -72,11 +71,28 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
 }
 
 fn parameters(arguments: &Arguments) -> Result<Parameters> {
-    if arguments.intercept || arguments.basis.is_some() {
-        return Err(Error::invalid("no method takes --intercept or --basis yet"));
+    let Arguments { lambda, rho, max_iter, tol, refit, nonnegative, intercept, .. } = *arguments;
+    let basis = arguments.basis.as_deref().map(basis).transpose()?;
+    Ok(Parameters {
+        lambda,
+        rho,
+        max_iter,
+        tol,
+        refit,
+        nonnegative,
+        intercept,
+        basis,
+        ..Parameters::default()
+    })
+}
+
+fn basis(source: &Path) -> Result<Basis> {
+    if source == "dct" {
+        return Ok(Basis::Dct);
     }
-    let Arguments { lambda, rho, max_iter, tol, refit, nonnegative, .. } = *arguments;
-    Ok(Parameters { lambda, rho, max_iter, tol, refit, nonnegative, ..Parameters::default() })
+    let matrix = io::read_matrix(source)?;
+    summary::file("basis", source, &matrix.description(), matrix.notes());
+    Ok(Basis::matrix(matrix.into_operator()))
 }
 
 fn read_and_solve(method: &dyn Solver, arguments: &Arguments) -> Result<Outcome> {
@@ -84,6 +100,8 @@ fn read_and_solve(method: &dyn Solver, arguments: &Arguments) -> Result<Outcome>
     summary::file("A", &arguments.a, &a.description(), a.notes());
     summary::file("b", &arguments.b, &b.description(), b.notes());
     let [a_names, b_names] = [&a, &b].map(|matrix| matrix.column_names().map(<[_]>::to_vec));
+    // With a basis, what is chosen is its columns and not A's.
+    let a_names = a_names.filter(|_| arguments.basis.is_none());
     let starts = starts(arguments.start.as_deref(), (a.shape().1, b.shape().1))?;
     let (a, b) = (a.into_operator(), b.into_array()?);
 
@@ -100,8 +118,7 @@ fn read_and_solve(method: &dyn Solver, arguments: &Arguments) -> Result<Outcome>
         solve(method, problem, start, &progress)
     });
     let solutions = solutions.collect::<Result<_>>()?;
-    let has_basis = arguments.basis.is_some();
-    Ok(Outcome { problems, solutions, a_names, b_names, has_basis, time: started.elapsed() })
+    Ok(Outcome { problems, solutions, a_names, b_names, time: started.elapsed() })
 }
 
 /// One start for all the `problems`, or one for each. `l1` is what every method takes by itself.

@@ -1,5 +1,6 @@
 //! What `recover` says and draws. Columns are counted from 1, as in its errors.
 
+use ndarray::Array1;
 use serde_json::{Value, json};
 
 use super::Outcome;
@@ -26,8 +27,14 @@ impl Outcome {
     }
 }
 
+/// The vector that is sparse: x, or its coefficients in a basis.
+fn sparse(solution: &Solution) -> &Array1<f64> {
+    solution.coefficients.as_ref().unwrap_or(&solution.x)
+}
+
 fn chosen(solution: &Solution) -> Vec<(usize, f64)> {
-    support(&solution.x).into_iter().map(|column| (column, solution.x[column])).collect()
+    let values = sparse(solution);
+    support(values).into_iter().map(|column| (column, values[column])).collect()
 }
 
 pub(super) fn summary(outcome: &Outcome) {
@@ -67,18 +74,16 @@ pub(super) fn summary(outcome: &Outcome) {
 
 fn details(outcome: &Outcome, solution: &Solution) {
     solution.notes.iter().for_each(|note| say(format_args!("  note: {note}")));
-    if !solution.status.has_answer() || outcome.has_basis {
+    if !solution.status.has_answer() {
         return;
     }
     let mut chosen = chosen(solution);
     let total = chosen.len();
     let shown =
         if total > MOST_CHOSEN { format!("; the {MOST_CHOSEN} largest") } else { String::new() };
-    say(format_args!(
-        "  chose {total} of {}{shown}{}",
-        count(solution.x.len(), "column"),
-        if total > 0 { ":" } else { "" }
-    ));
+    let columns = count(sparse(solution).len(), "column");
+    let owner = if solution.coefficients.is_some() { " of the basis" } else { "" };
+    say(format_args!("  chose {total} of {columns}{owner}{shown}"));
     chosen.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
     chosen.truncate(MOST_CHOSEN);
     chosen.sort_by_key(|&(column, _)| column);

@@ -61,14 +61,22 @@ fn vote(line: &str) -> Option<(Separator, usize)> {
     best.map(|(separator, values, _)| (separator, values))
 }
 
-/// The lines from the first that is one number, if each of them is.
+/// The lines below the headings that hold a value, if each of them can be one number.
 fn single_numbers(sample: &[Record]) -> Option<Vec<&Record>> {
-    let records = sample.iter().filter(|record| !record.is_comment);
-    let is_heading = |record: &&Record| {
-        let cells = Separator::Comma.split(&record.text);
-        cells.len() <= 1 && cells.iter().all(|cell| cell.content() == Content::Text)
+    let has = |record: &Record, content| {
+        Separator::Comma.split(&record.text).iter().any(|cell| cell.content() == content)
     };
-    let body: Vec<_> = records.skip_while(is_heading).collect();
+    let records: Vec<_> = sample.iter().filter(|record| !record.is_comment).collect();
+    let (headings, body) =
+        records.split_at(records.iter().position(|record| !has(record, Content::Text))?);
+    // `left,right` names two columns, and `Voltage, mV` one.
+    if headings
+        .last()
+        .is_some_and(|last| last.text.replace(", ", " ").contains(',') && !last.text.contains('"'))
+    {
+        return None;
+    }
+    let body: Vec<_> = body.iter().copied().filter(|record| has(record, Content::Value)).collect();
     let reads_with = |mark| {
         let is_value = |text: &str| number(text, mark).is_some() || is_missing(text);
         body.iter().all(|record| is_value(record.text.trim()))

@@ -118,11 +118,14 @@ impl Layout {
     }
 }
 
-/// The rows of a block such as `Exposure,5` that a blank line parts from a header below it.
+/// The rows of a block such as `Exposure,5` that a blank line or its width parts from a header.
 fn metadata_rows(rows: &[Row]) -> usize {
-    let named = rows.iter().take_while(|row| row.has(Content::Text)).count();
+    let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let is_named = |row: &&Row| row.has(Content::Text) || 2 * row.cells.len() < widest;
+    let named = rows.iter().take_while(is_named).count();
     let starts_table = |&i: &usize| {
-        rows[i].record.line > rows[i - 1].record.line + 1
+        (rows[i].record.line > rows[i - 1].record.line + 1
+            || 2 * rows[i - 1].cells.len() < rows[i].cells.len())
             && !rows[i].has(Content::Value)
             && rows.get(i + 1).is_some_and(|next| next.has(Content::Value))
     };
