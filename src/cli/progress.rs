@@ -1,6 +1,5 @@
 //! Progress on standard error: a bar on a terminal, and an occasional plain line in a log.
 
-use std::fmt::Display;
 use std::io::{IsTerminal, stderr};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -48,10 +47,6 @@ impl Progress {
         Part { progress: self, steps: 0 }
     }
 
-    pub(super) fn set_label(&self, label: impl Into<String>) {
-        self.bar.set_message(label.into());
-    }
-
     /// Records that `amount` more of the work is done.
     pub(super) fn advance(&self, amount: u64) {
         self.bar.inc(amount);
@@ -63,11 +58,6 @@ impl Progress {
             }
             None => {}
         }
-    }
-
-    /// Writes a line above the bar.
-    pub(super) fn say(&self, line: impl Display) {
-        self.bar.suspend(|| console::say(line));
     }
 
     fn log(&self, last: &mut Instant) {

@@ -38,7 +38,7 @@ impl Header {
         bytes.resize(end, 0);
         reader.read_exact(&mut bytes[12..])?;
         // Its parser takes exponential time over nested brackets, which no plain array has.
-        if bytes[12..].iter().filter(|byte| b"([{".contains(byte)).count() > 1 {
+        if bytes[10..].iter().filter(|byte| b"([{".contains(byte)).count() > 2 {
             return Err(bad(RECORDS));
         }
         let header = NpyHeader::from_reader(&bytes[..])

@@ -19,6 +19,10 @@ pub fn read_system(a: impl AsRef<Path>, b: impl AsRef<Path>) -> Result<(Matrix, 
     let mut a = read_matrix(&a)?;
     let mut b = read_with(b.as_ref(), Context { mark: a.mark, may_be_vector: true })?;
     let (m, n) = a.shape();
+    let is_pandas = |table: ArrayView2<f64>| table[(0, 0)] == 0.0 && is_count(table.row(0));
+    if m > 2 && b.shape() == (2, m) && headless(&b).is_some_and(is_pandas) {
+        take_header(&mut b);
+    }
     if b.shape().0 == 1 && m > 1 {
         b.values = Values::Dense(b.clone().into_array()?.reversed_axes());
         (b.column_names, b.may_hide_header) = (None, false);
@@ -32,7 +36,6 @@ pub fn read_system(a: impl AsRef<Path>, b: impl AsRef<Path>) -> Result<(Matrix, 
     }
 
     let rows = b.shape().0;
-    let is_pandas = |table: ArrayView2<f64>| table[(0, 0)] == 0.0 && is_count(table.row(0));
     let b_has_header = headless(&b).is_some_and(is_pandas);
     let a_has_header = headless(&a).is_some_and(|table| match m.checked_sub(rows) {
         Some(0) => b_has_header && n >= 4 && is_pandas(table),
@@ -58,7 +61,8 @@ pub fn read_system(a: impl AsRef<Path>, b: impl AsRef<Path>) -> Result<(Matrix, 
     let size = if columns == 1 { format!("{rows} entries") } else { format!("{rows} rows") };
     Err(Error::invalid(format!(
         "the sizes do not match: A ({a_name}) has {m} rows and {n} columns, but b ({b_name}) has \
-         {size}{hint}"
+         {size}{hint}\nA was read as {}, and b as {}",
+        a.format, b.format
     )))
 }
 

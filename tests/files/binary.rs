@@ -29,6 +29,7 @@ fn npy_of_any_real_type_and_order() {
         assert_holds_sample(&npy(descriptor, false, "(2, 3)", &data), "", false);
     }
     assert_holds_sample(&dense_npy(), "", false);
+    assert_holds_sample(&[b"\x93NUMPY\x02\0\x76\0\0\0", &dense_npy()[10..]].concat(), "", false);
     assert_eq!(array(npy("|b1", false, "(2, 1, 1)", &[1, 0])), array![[1.0], [0.0]]);
 }
 

@@ -158,7 +158,7 @@ fn bad_input_is_refused_before_anything_is_written() {
         ("x.npy", "transpose"),
         ("missing.csv", "missing.csv"),
         ("b.npy --method h2-agp", "did you mean `h2-apg`"),
-        ("b.npy --method h2-apg --lambda -1e-3", "must be a positive"),
+        ("b.npy --method h2-apg --lambda -1e-3", "lambda must be"),
         ("b.npy --noise -1", "not negative"),
         ("b.npy --method h2-apg --start short.csv", "short.csv"),
         ("b.npy -o b.npy", "never overwritten"),

@@ -129,7 +129,7 @@ pub(crate) const MARKET: [&str; 2] = [
     "%%MatrixMarket matrix array integer general\n2 3\n1\n0\n0\n5\n-3\n6\n",
 ];
 
-pub(crate) const TABLES: [&str; 16] = [
+pub(crate) const TABLES: [&str; 18] = [
     "1,0,-3\n0,5,6",
     "\u{feff}1,0;0;-3,00\r\n0;5;6\r\n",
     "Sensing matrix, 2024\n\na,b,c\n1,0,-3\n\n0,5,6\n,,\n",
@@ -145,5 +145,7 @@ pub(crate) const TABLES: [&str; 16] = [
     "Exposure,5\nGain,2\n\na,b,c\n1,0,-3\n0,5,6\n",
     "| a | b | c |\n|---|---|---|\n| 1 | 0 | -3 |\n| 0 | 5 | 6 |\n",
     "[[ 1.  0. -3.]\n [ 0.  5.  6.]]\n",
+    "a,b,c\n-,-,-\n1,0,-3\n0,5,6\n",
+    "\x1b[31m1\x1b[0m,0,-3\n0,5,6\n",
     "index,a,b,c\n0,1,0,-3\n1,0,5,6\n",
 ];

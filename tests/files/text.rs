@@ -114,3 +114,11 @@ fn a_header_of_numbers_shows_by_the_row_that_it_adds() {
     assert_eq!(system(&format!("0,1,2,3,4,5\n{body}"), "6\n7\n8\n").unwrap().0.shape(), (3, 6));
     assert_refused(system(&format!("0.1,0.2,0.3,0.4,0.5,0.6\n{body}"), "7\n8\n"), "has 3 rows");
 }
+
+#[test]
+fn a_shuffled_index_is_not_data() {
+    for header in [",0", "0", "y", "id,y"] {
+        let table = format!("{header}\n17,0.5\n3,1.5\n42,2.5\n8,3.5\n0,4.5\n");
+        assert_eq!(array(table), array![[0.5], [1.5], [2.5], [3.5], [4.5]], "{header}");
+    }
+}

@@ -4,6 +4,7 @@ use ndarray::Array1;
 use serde_json::{Value, json};
 
 use super::Outcome;
+use crate::Status;
 use crate::cli::console::{say, warn};
 use crate::cli::summary::{count, ending, short, warn_if_unfinished};
 use crate::metrics::support;
@@ -105,14 +106,21 @@ fn details(outcome: &Outcome, solution: &Solution) {
     }
 }
 
+/// A certified answer needs no warning, wherever it came from.
 fn warn_if_unmoved(outcome: &Outcome) {
-    let distances = outcome.solutions.iter().filter_map(|solution| solution.distance_from_start);
+    let is_in_doubt =
+        |solution: &&Solution| solution.status.has_answer() && solution.status != Status::Certified;
+    let distances = outcome
+        .solutions
+        .iter()
+        .filter(is_in_doubt)
+        .filter_map(|solution| solution.distance_from_start);
     let unmoved = distances.filter(|&distance| distance < NEGLIGIBLE_MOVE).count();
     let (method, all) = (&outcome.solutions[0].method, outcome.solutions.len());
     let share = if all > 1 { format!(" in {unmoved} of {all} problems") } else { String::new() };
     if unmoved > 0 {
         warn(format_args!(
-            "{method} stopped where it started{share}; another --lambda or --start may move it"
+            "{method} stopped where it started{share}, so its answer is no better than that start"
         ));
     }
 }

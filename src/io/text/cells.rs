@@ -100,6 +100,32 @@ impl Cell<'_> {
     }
 }
 
+/// A record of the sample, with what each of its cells holds.
+pub(super) struct Row<'a> {
+    pub(super) record: &'a Record,
+    pub(super) cells: Vec<Cell<'a>>,
+    pub(super) contents: Vec<Content>,
+}
+
+impl<'a> Row<'a> {
+    pub(super) fn new(record: &'a Record, separator: Separator) -> Self {
+        let cells = separator.split(&record.text);
+        Self { record, contents: cells.iter().map(Cell::content).collect(), cells }
+    }
+
+    pub(super) fn content(&self, column: usize) -> Content {
+        self.contents.get(column).copied().unwrap_or(Content::Empty)
+    }
+
+    pub(super) fn has(&self, content: Content) -> bool {
+        self.contents.contains(&content)
+    }
+
+    pub(super) fn number(&self, column: usize) -> Option<f64> {
+        any_number(&self.cells.get(column)?.text)
+    }
+}
+
 /// A line that is not blank. It runs on where a quoted cell holds line breaks.
 pub(super) struct Record {
     pub(super) line: usize,

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::cells::{Cell, Content, Record, Separator};
-use super::number::{any_number, has_unit};
+use super::cells::{Content, Record, Row, Separator};
+use super::names::{is_header_of_numbers, is_index_name, is_quoted_apart, numbers_rows};
+use super::number::has_unit;
 
 /// What a column holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,31 +24,6 @@ pub(super) struct Layout {
     pub(super) header: Option<(usize, Vec<String>)>,
 }
 
-struct Row<'a> {
-    record: &'a Record,
-    cells: Vec<Cell<'a>>,
-    contents: Vec<Content>,
-}
-
-impl<'a> Row<'a> {
-    fn new(record: &'a Record, separator: Separator) -> Self {
-        let cells = separator.split(&record.text);
-        Self { record, contents: cells.iter().map(Cell::content).collect(), cells }
-    }
-
-    fn content(&self, column: usize) -> Content {
-        self.contents.get(column).copied().unwrap_or(Content::Empty)
-    }
-
-    fn has(&self, content: Content) -> bool {
-        self.contents.contains(&content)
-    }
-
-    fn number(&self, column: usize) -> Option<f64> {
-        any_number(&self.cells.get(column)?.text)
-    }
-}
-
 impl Layout {
     /// `None` if the sample has no numbers.
     pub(super) fn find(sample: &[Record], separator: Separator) -> Option<Self> {
@@ -64,7 +40,8 @@ impl Layout {
         let first_line = body.first()?.record.line;
 
         // R leaves out the cell above its row names.
-        let has_row_names = roles[0] == Role::Label || counts(body, 0) || is_quoted_apart(&body[0]);
+        let has_row_names =
+            roles[0] == Role::Label || numbers_rows(body, 0) || is_quoted_apart(&body[0]);
         let fits = |row: &&Row| {
             row.cells.len() >= roles.len() || (has_row_names && row.cells.len() + 1 == roles.len())
         };
@@ -90,7 +67,8 @@ impl Layout {
         });
 
         if let Some((_, names)) = &header {
-            let is_index = is_index_name(&names[corner]) && counts(body, corner);
+            let is_index = (is_index_name(&names[corner]) || is_quoted_apart(&body[0]))
+                && numbers_rows(body, corner);
             let has_more = roles[corner + 1..].contains(&Role::Data);
             if has_more && (is_numbered || is_index || names[corner].is_empty()) {
                 roles[corner] = Role::Label;
@@ -170,56 +148,11 @@ fn roles(rows: &[Row]) -> Option<Vec<Role>> {
 fn is_data(row: &Row, roles: &[Role]) -> bool {
     let columns = || (0..roles.len()).filter(|&column| roles[column] == Role::Data);
     let values = columns().filter(|&column| row.content(column) == Content::Value).count();
-    !row.has(Content::Text) || 2 * values >= columns().count()
-}
-
-/// Whether the first row names the columns by numbers, and the `corner` column names the rows. A row
-/// of data that has lost its first value must not pass for that.
-fn is_header_of_numbers(rows: &[Row], roles: &[Role], corner: usize) -> bool {
-    let [top, body @ ..] = rows else { return false };
-    if body.is_empty() || corner + 1 == roles.len() {
-        return false;
-    }
-    let is_named = roles[corner] == Role::Label || counts(body, corner);
-    let numbers =
-        |from| (from..top.cells.len()).map(|column| top.number(column)).collect::<Option<Vec<_>>>();
-    if top.cells.len() + 1 == roles.len() {
-        return is_named && numbers(0).is_some_and(|names| is_count(&names));
-    }
-    let is_ordered = numbers(corner + 1).is_some_and(|names| {
-        let is_monotonic = names.is_sorted_by(|a, b| a < b) || names.is_sorted_by(|a, b| a > b);
-        (names.len() >= 2 && is_count(&names)) || (names.len() >= 6 && is_monotonic)
-    });
-    top.cells.len() == roles.len()
-        && match top.content(corner) {
-            Content::Empty => is_named || is_ordered,
-            Content::Text => roles[corner] == Role::Data && is_ordered,
-            Content::Value => false,
-        }
-}
-
-/// Whether `values` are 0, 1, 2, … or 1, 2, 3, …
-pub(in crate::io) fn is_count<'a>(values: impl IntoIterator<Item = &'a f64>) -> bool {
-    let mut values = values.into_iter();
-    values.next().is_some_and(|&start| {
-        (start == 0.0 || start == 1.0)
-            && values.zip(1..).all(|(&value, i)| value == start + f64::from(i))
-    })
-}
-
-fn counts(rows: &[Row], column: usize) -> bool {
-    let rows = rows.iter().filter(|row| row.has(Content::Value));
-    rows.map(|row| row.number(column))
-        .collect::<Option<Vec<_>>>()
-        .is_some_and(|values| is_count(&values))
-}
-
-fn is_quoted_apart(row: &Row) -> bool {
-    matches!(&row.cells[..], [first, rest @ ..] if first.is_quoted && !rest.iter().any(|cell| cell.is_quoted))
-}
-
-fn is_index_name(name: &str) -> bool {
-    const NAMES: [&str; 12] =
-        ["index", "idx", "id", "i", "row", "no", "nr", "#", "obs", "sample", "unnamed: 0", "...1"];
-    NAMES.iter().any(|known| known.eq_ignore_ascii_case(name.trim_end_matches('.')))
+    // In a row of units, a dash stands for none.
+    let is_units = row
+        .cells
+        .iter()
+        .zip(&row.contents)
+        .all(|(cell, &content)| content != Content::Value || cell.text == "-");
+    !is_units && (!row.has(Content::Text) || 2 * values >= columns().count())
 }

@@ -72,7 +72,14 @@ fn decode(mut line: Vec<u8>) -> String {
     while line.pop_if(|byte| matches!(*byte, 0 | END_OF_FILE)).is_some() {}
     let text = String::from_utf8(line)
         .unwrap_or_else(|other| other.as_bytes().iter().map(|&byte| char::from(byte)).collect());
-    text.strip_prefix('\u{feff}').map(Into::into).unwrap_or(text)
+    without_colours(text.strip_prefix('\u{feff}').map(Into::into).unwrap_or(text))
+}
+
+/// Text that was captured from a terminal may hold its colour codes.
+fn without_colours(text: String) -> String {
+    let Some((first, rest)) = text.split_once("\x1b[") else { return text };
+    let parts = rest.split("\x1b[").map(|part| part.split_once('m').map_or(part, |(_, text)| text));
+    [first].into_iter().chain(parts).collect()
 }
 
 /// The bytes in a unit of UTF-16 or UTF-32, and whether they are big-endian.

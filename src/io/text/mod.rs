@@ -7,6 +7,7 @@ mod cells;
 mod dialect;
 mod layout;
 mod lines;
+mod names;
 mod number;
 mod table;
 mod write;
@@ -15,9 +16,9 @@ use std::io;
 
 use cells::{Record, Separator};
 pub(super) use dialect::Context;
-pub(super) use layout::is_count;
 use layout::{Layout, Role};
 pub(super) use lines::Lines;
+pub(super) use names::is_count;
 pub(crate) use number::shortest;
 pub(super) use number::{Mark, number};
 pub(crate) use write::{csv_field, csv_text, write_rows};

@@ -12,6 +12,7 @@ pub(super) use write::write;
 use crate::io::element::Element;
 
 // The values of the tag PhotometricInterpretation.
+const INVERTED: u16 = 0;
 const GREY: u16 = 1;
 const RGB: u16 = 2;
 const PALETTE: u16 = 3;
@@ -26,6 +27,9 @@ impl Tags {
     pub(super) fn for_floats(&self, old: Element, new: Element) -> Self {
         let mut tags = self.clone();
         tags.0.retain(|(tag, ..)| *tag != Tag::ColorMap);
+        if self.photometric() == Some(INVERTED) {
+            tags.0.retain(|(tag, ..)| *tag != Tag::PhotometricInterpretation);
+        }
         // OME-TIFF repeats the type in its description.
         for (_, _, bytes) in tags.0.iter_mut().filter(|(tag, ..)| *tag == Tag::ImageDescription) {
             if let Ok(text) = str::from_utf8(bytes) {
@@ -36,6 +40,15 @@ impl Tags {
             }
         }
         tags
+    }
+
+    fn set(&mut self, tag: Tag, value: u16) {
+        self.0.push((tag, Type::SHORT, value.to_ne_bytes().into()));
+    }
+
+    /// The meaning of the samples, if their number does not imply it.
+    fn photometric(&self) -> Option<u16> {
+        self.get(Tag::PhotometricInterpretation)?.first_chunk().copied().map(u16::from_ne_bytes)
     }
 
     fn get(&self, wanted: Tag) -> Option<&[u8]> {

@@ -2,11 +2,11 @@
 
 use std::io::{self, Cursor};
 
-use tiff::decoder::{Decoder, Limits};
+use tiff::decoder::{ChunkType, Decoder, Limits};
 use tiff::tags::{ByteOrder, Tag, Type, ValueBuffer};
 use tiff::{ColorType, TiffError};
 
-use super::{CMYK, Tags, colour};
+use super::{CMYK, INVERTED, Tags, colour};
 use crate::io::element::{Element, Kind};
 use crate::io::fault::{COMPLEX, bad, undecodable, within};
 use crate::io::image::{Image, Origin, Page};
@@ -21,6 +21,9 @@ const KEPT: [u16; 19] = [
     282, 283, 296, 286, 287, 270, 320, 269, 271, 272, 306, 315, 33432, 33550, 33922, 34264, 34735,
     34736, 34737,
 ];
+
+/// A value of ExtraSamples: alpha by which the colours are already multiplied.
+const PREMULTIPLIED: u16 = 1;
 
 pub(in crate::io) fn read(input: Input, mut limit: usize) -> io::Result<Image> {
     let mut bytes = buffer(input)?;
@@ -74,6 +77,10 @@ fn page(reader: &mut Reader, limit: usize) -> io::Result<Page> {
     };
     let (extra, orientation) = (first(Tag::ExtraSamples)?, first(Tag::Orientation)?);
     let (samples, bits) = (usize::from(colour.num_samples()), colour.bit_depth());
+    let photometric = first(Tag::PhotometricInterpretation)?;
+    if first(Tag::SamplesPerPixel)?.is_some_and(|stored| usize::from(stored) > samples) {
+        return Err(bad("it has channels beyond its colours and alpha; save those as pages"));
+    }
     let is_planar = first(Tag::PlanarConfiguration)? == Some(2) && samples > 1;
     let element =
         Element::new(kind, usize::from(bits / 8)).filter(|_| matches!(bits, 8 | 16 | 32 | 64));
@@ -84,24 +91,22 @@ fn page(reader: &mut Reader, limit: usize) -> io::Result<Page> {
     }
 
     let mut page = Page::new((height as usize, width as usize), samples, element, limit)?;
-    reader.read_image_bytes(&mut page.bytes).map_err(fault)?;
+    match reader.get_chunk_type() {
+        ChunkType::Tile if is_planar => read_planar_tiles(reader, &mut page)?,
+        _ => reader.read_image_bytes(&mut page.bytes).map_err(fault)?,
+    }
     page.is_planar = is_planar;
     page.orientation = orientation.filter(|value| (1..=8).contains(value)).unwrap_or(1) as u8;
     page.has_alpha = matches!(colour, ColorType::RGBA(_) | ColorType::CMYKA(_))
         || (samples == 2 && matches!(extra, Some(1 | 2)));
     page.tags = kept_tags(reader)?;
-    if page.has_alpha && extra == Some(1) {
-        page.tags.0.push((Tag::ExtraSamples, Type::SHORT, 1_u16.to_ne_bytes().into()));
+    if page.has_alpha && extra == Some(PREMULTIPLIED) {
+        page.tags.set(Tag::ExtraSamples, PREMULTIPLIED);
     }
-    match colour {
-        ColorType::CMYK(_) | ColorType::CMYKA(_) => {
-            page.tags.0.push((
-                Tag::PhotometricInterpretation,
-                Type::SHORT,
-                CMYK.to_ne_bytes().into(),
-            ));
-        }
-        ColorType::YCbCr(8) => colour::from_luma_and_chroma(&mut page),
+    match (photometric, kind) {
+        (Some(CMYK), _) => page.tags.set(Tag::PhotometricInterpretation, CMYK),
+        (Some(INVERTED), Kind::Unsigned) => page.tags.set(Tag::PhotometricInterpretation, INVERTED),
+        _ if colour == ColorType::YCbCr(8) => colour::from_luma_and_chroma(&mut page),
         _ => {}
     }
     colour::apply_palette(page, limit)
@@ -122,19 +127,37 @@ fn raw(reader: &mut Reader, tag: Tag) -> io::Result<Option<(Type, Vec<u8>)>> {
     Ok(found.map(|_| (value.data_type(), value.as_bytes().to_vec())))
 }
 
-/// ImageJ may list only the first page of a stack, and a damaged file may have lost the others.
+/// ImageJ and tifffile may list only the first page of a stack, which must not pass for all of it.
 fn check_page_count(image: &Image) -> io::Result<()> {
     let description =
         String::from_utf8_lossy(image.pages[0].tags.get(Tag::ImageDescription).unwrap_or_default());
     let count =
         description.lines().find_map(|line| line.strip_prefix("images=")?.parse::<usize>().ok());
-    match count.filter(|&count| description.starts_with("ImageJ") && count > image.planes()) {
-        Some(count) => Err(bad(format!(
-            "its description promises {count} pages, but it lists {}; save it again as OME-TIFF",
-            image.pages.len()
-        ))),
-        None => Ok(()),
+    if description.contains(r#""truncated": true"#)
+        || (description.starts_with("ImageJ") && count > Some(image.planes()))
+    {
+        return Err(bad(
+            "it lists fewer pages than its description promises; save it again as OME-TIFF",
+        ));
     }
+    Ok(())
+}
+
+/// The crate's own loop overruns the last row of tiles when each channel has its own.
+fn read_planar_tiles(reader: &mut Reader, page: &mut Page) -> io::Result<()> {
+    let ((rows, columns), size) = (page.size, page.element.size);
+    let (wide, high) = reader.chunk_dimensions();
+    let (across, down) = (columns.div_ceil(wide as usize), rows.div_ceil(high as usize));
+    for tile in 0..across * down * page.samples {
+        let (left, top) = (tile % across * wide as usize, tile / across % down * high as usize);
+        let length = size * (columns - left).min(wide as usize);
+        let mut samples = reader.read_chunk(tile as u32).map_err(fault)?;
+        for (row, line) in (top..rows).zip(samples.as_buffer(0).as_bytes().chunks_exact(length)) {
+            let start = size * ((tile / (across * down) * rows + row) * columns + left);
+            page.bytes[start..][..length].copy_from_slice(line);
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn fault(cause: TiffError) -> io::Error {

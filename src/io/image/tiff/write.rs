@@ -1,12 +1,13 @@
 //! Writes uncompressed TIFF. The pixels of all pages come first, in one run, as ImageJ expects.
 
+use std::borrow::Cow;
 use std::io::{self, Seek, Write};
 
 use tiff::encoder::{DirectoryEncoder, Rational, TiffEncoder, TiffKind};
 use tiff::tags::{Tag, Type};
 use tiff::{Directory, TiffResult};
 
-use super::{CMYK, GREY, PALETTE, RGB};
+use super::{CMYK, GREY, INVERTED, PALETTE, RGB};
 use crate::io::element::Kind;
 use crate::io::image::{Image, Page};
 
@@ -32,7 +33,7 @@ fn pages<W: Write + Seek, K: TiffKind>(
             offsets = image
                 .pages
                 .iter()
-                .map(|page| directory.write_data(&page.bytes[..]))
+                .map(|page| directory.write_data(&stored(page)[..]))
                 .collect::<TiffResult<_>>()?;
         }
         describe(&mut directory, page, offsets[number])?;
@@ -50,6 +51,14 @@ fn pages<W: Write + Seek, K: TiffKind>(
     Ok(())
 }
 
+/// The decoder inverts a page on which zero is white, so it is inverted back.
+fn stored(page: &Page) -> Cow<'_, [u8]> {
+    match page.tags.photometric() {
+        Some(INVERTED) => page.bytes.iter().map(|byte| !byte).collect(),
+        _ => Cow::Borrowed(&page.bytes),
+    }
+}
+
 /// Values and directories must start at even offsets.
 fn align<W: Write + Seek, K: TiffKind>(directory: &mut DirectoryEncoder<W, K>) -> TiffResult<()> {
     if directory.write_data(&[0_u8; 0][..])? % 2 == 1 {
@@ -63,10 +72,11 @@ fn describe<W: Write + Seek, K: TiffKind>(
     page: &Page,
     offset: u64,
 ) -> TiffResult<()> {
-    let (photometric, colours) = match page.colours() {
+    let (photometric, colours) = match (page.tags.photometric(), page.colours()) {
+        (Some(CMYK), _) => (CMYK, 4),
+        (Some(other), _) => (other, 1),
         _ if page.tags.get(Tag::ColorMap).is_some() => (PALETTE, 1),
-        _ if page.tags.get(Tag::PhotometricInterpretation).is_some() => (CMYK, 4),
-        3 => (RGB, 3),
+        (_, 3) => (RGB, 3),
         _ => (GREY, 1),
     };
     let format: u16 = match page.element.kind {

@@ -1,0 +1,62 @@
+//! Tells numbers that name rows or columns from numbers that are data.
+
+use std::collections::HashSet;
+
+use super::cells::{Content, Row};
+use super::layout::Role;
+
+/// Whether the first row names the columns by numbers, and the `corner` column names the rows. A row
+/// of data that has lost its first value must not pass for that.
+pub(super) fn is_header_of_numbers(rows: &[Row], roles: &[Role], corner: usize) -> bool {
+    let [top, body @ ..] = rows else { return false };
+    if body.is_empty() || corner + 1 == roles.len() {
+        return false;
+    }
+    let is_named = roles[corner] == Role::Label || numbers_rows(body, corner);
+    let numbers =
+        |from| (from..top.cells.len()).map(|column| top.number(column)).collect::<Option<Vec<_>>>();
+    let is_scale = |names: &[f64]| {
+        names.len() >= 6 && (names.is_sorted_by(|a, b| a < b) || names.is_sorted_by(|a, b| a > b))
+    };
+    if top.cells.len() + 1 == roles.len() {
+        return is_named && numbers(0).is_some_and(|names| is_count(&names) || is_scale(&names));
+    }
+    let is_ordered = numbers(corner + 1)
+        .is_some_and(|names| (names.len() >= 2 && is_count(&names)) || is_scale(&names));
+    top.cells.len() == roles.len()
+        && match top.content(corner) {
+            Content::Empty => is_named || is_ordered,
+            Content::Text => roles[corner] == Role::Data && is_ordered,
+            Content::Value => false,
+        }
+}
+
+/// Whether `values` are 0, 1, 2, … or 1, 2, 3, …
+pub(in crate::io) fn is_count<'a>(values: impl IntoIterator<Item = &'a f64>) -> bool {
+    let mut values = values.into_iter();
+    values.next().is_some_and(|&start| {
+        (start == 0.0 || start == 1.0)
+            && values.zip(1..).all(|(&value, i)| value == start + f64::from(i))
+    })
+}
+
+/// Whether a column counts the rows, or holds what is left of a count after shuffling or filtering.
+pub(super) fn numbers_rows(rows: &[Row], column: usize) -> bool {
+    let rows = rows.iter().filter(|row| row.has(Content::Value));
+    let numbers = rows.map(|row| row.cells.get(column)?.text.parse().ok());
+    numbers.collect::<Option<Vec<u32>>>().is_some_and(|numbers| {
+        let are_distinct = || numbers.iter().collect::<HashSet<_>>().len() == numbers.len();
+        is_count(&numbers.iter().map(|&number| number.into()).collect::<Vec<_>>())
+            || (numbers.len() >= 5 && are_distinct())
+    })
+}
+
+pub(super) fn is_quoted_apart(row: &Row) -> bool {
+    matches!(&row.cells[..], [first, rest @ ..] if first.is_quoted && !rest.iter().any(|cell| cell.is_quoted))
+}
+
+pub(super) fn is_index_name(name: &str) -> bool {
+    const NAMES: [&str; 12] =
+        ["index", "idx", "id", "i", "row", "no", "nr", "#", "obs", "sample", "unnamed: 0", "...1"];
+    NAMES.iter().any(|known| known.eq_ignore_ascii_case(name.trim_end_matches('.')))
+}
