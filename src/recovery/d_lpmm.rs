@@ -16,7 +16,8 @@ use crate::penalty::{H2, Penalty};
 use crate::stop::Progress;
 use crate::{Error, Result, Status, Stop};
 
-/// The paper gives none of these. They did best on seeds that the report does not use.
+/// The paper gives none of these. On seeds that the report does not use, no other choice that was
+/// tried (ρ from 10² to 10⁴, 20 to 500 inner steps) recovered more signals.
 const RHO: f64 = 1000.0;
 const INNER_TOLERANCE: f64 = 1e-4;
 const MOST_INNER_STEPS: usize = 100;
@@ -52,9 +53,6 @@ impl Solver for DLpmm {
             start if start.status.has_answer() => Ok(start.x.to_vec()),
             start => Err(Error::no_result(start.notes.join(" "))),
         };
-        let env = |k: &str, d: f64| std::env::var(k).map_or(d, |v| v.parse().unwrap());
-        let (inner_tolerance, most) =
-            (env("IT", INNER_TOLERANCE), env("IS", MOST_INNER_STEPS as f64) as usize);
         from_start(&self.name(), problem, control, own_start, |x, control| {
             let space = problem.row_space()?;
             let (q, c) = (&space.rows, space.qr.transposed_coordinates(&problem.b));
@@ -80,7 +78,7 @@ impl Solver for DLpmm {
                 control.report(k, x, || H2.value(x));
                 let change = relative_change(x, &next).max(norm(&residual) / size);
                 inner_steps += 1;
-                if change >= inner_tolerance && inner_steps < most {
+                if change >= INNER_TOLERANCE && inner_steps < MOST_INNER_STEPS {
                     return Progress::Change(f64::INFINITY);
                 }
                 let outer_change = relative_change(x, &anchor);

@@ -14,10 +14,14 @@ use crate::penalty::{H2, Penalty};
 use crate::{Result, Stop};
 
 const MOST_PROGRAMS: usize = 100;
+/// The ratio can fall without end along the null space of A. An iterate with this many times the
+/// ℓ1 norm of basis pursuit is on its way there.
+const RUNAWAY: f64 = 4.0;
 
 /// Minimises (ℓ1/ℓ2)² subject to Ax = b by a sequence of quadratic programs, each solved exactly.
 ///
-/// By default it starts from basis pursuit, and stops at a change of 10⁻⁸ or after 100 rounds.
+/// By default it starts from basis pursuit, and stops at a change of 10⁻⁸ or after 40 rounds. If
+/// the iterates run off along the null space of A, it ends as [`Stalled`](crate::Status::Stalled).
 #[derive(Clone, Debug, Default)]
 pub struct DQp {
     stop: Stop,
@@ -33,10 +37,15 @@ impl Solver for DQp {
     fn solve_with(&self, problem: &Problem, control: Control) -> Result<Solution> {
         let point = Point { x: vec![0.0; problem.shape().1], norm: 0.0, pull: 0.0 };
         let mut points = [point.clone(), point.clone(), point];
+        let mut least_norm = None;
         let round = |program: &mut Program, x: &[f64], next: &mut [f64]| {
-            round(program, &mut points, x, next)
+            let least_norm = *least_norm.get_or_insert_with(|| norm1(&program.vertex()));
+            match round(program, &mut points, x, next) {
+                Solved::Optimal if norm1(next) > RUNAWAY * least_norm => Solved::Unbounded,
+                solved => solved,
+            }
         };
-        rounds(&self.name(), problem, control, self.stop.or(1e-8, 100)?, &H2, round)
+        rounds(&self.name(), problem, control, self.stop.or(1e-8, 40)?, &H2, round)
     }
 }
 
@@ -68,6 +77,7 @@ impl Mixture {
     }
 }
 
+/// Solves one quadratic program.
 fn round(
     program: &mut Program,
     points: &mut [Point; 3],
@@ -79,9 +89,12 @@ fn round(
         (point.norm, point.pull) = (norm1(&point.x), alpha * dot(anchor, &point.x))
     };
     let [near, far, offer] = points;
-    program.write_vertex(&mut near.x);
+    if near.norm == 0.0 {
+        near.x = program.vertex();
+        far.x.copy_from_slice(&near.x);
+    }
+    // The last round's segment is feasible, and so it is this round's first.
     measure(near);
-    far.x.copy_from_slice(&near.x);
     measure(far);
     let mut best = Mixture::best(near, far);
     for _ in 0..MOST_PROGRAMS {

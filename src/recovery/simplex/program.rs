@@ -95,10 +95,6 @@ impl<'a> Program<'a> {
         x
     }
 
-    pub(crate) fn write_vertex(&self, x: &mut [f64]) {
-        self.simplex.vertex(x);
-    }
-
     pub(crate) fn pivots(&self) -> usize {
         self.simplex.pivots
     }
