@@ -84,8 +84,8 @@ pub(super) fn surround(
         };
         (0..scene).map(|position| blend((position + scene - origin) % scene)).collect()
     };
-    if scene == image.dim() && origin == (0, 0) {
-        return image.iter().copied().collect();
+    if let Some(pixels) = image.as_slice().filter(|_| scene == image.dim() && origin == (0, 0)) {
+        return pixels.to_vec();
     }
     let across = blends(scene.1, image.ncols(), origin.1);
     let mix = |a: f64, b: f64, share: f64| a + share * (b - a);

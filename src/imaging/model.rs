@@ -48,17 +48,21 @@ impl Model {
             }
             _ => shape,
         };
-        let (spectral, edges) = match boundary {
-            Boundary::Reflect => (Spectral::reflecting(kernel, scene), Boundary::Reflect),
-            _ => (Spectral::periodic(kernel, scene), Boundary::Periodic),
+        let edges = if boundary == Boundary::Reflect { boundary } else { Boundary::Periodic };
+        let mut data = surround(problem.blurred(), scene, (0, 0));
+        let margin =
+            (boundary == Boundary::Unknown).then(|| Margin::new(scene, shape, data.clone()));
+        let (spectral, exact) = if boundary == Boundary::Reflect && kernel.is_symmetric() {
+            (Spectral::symmetric(kernel, scene, &mut data), None)
+        } else {
+            let mut camera = Camera::new(problem, scene, edges)?;
+            data = camera.adjoint_of(problem.blurred());
+            let spectral = match edges {
+                Boundary::Reflect => Spectral::lopsided(kernel, scene),
+                _ => Spectral::periodic(kernel, scene),
+            };
+            (spectral, (boundary != Boundary::Periodic).then_some(camera))
         };
-        let is_diagonal = boundary == Boundary::Periodic
-            || (boundary == Boundary::Reflect && kernel.is_symmetric());
-        let margin = (boundary == Boundary::Unknown)
-            .then(|| Margin::new(scene, shape, surround(problem.blurred(), scene, (0, 0))));
-        let mut camera = Camera::new(problem, scene, edges)?;
-        let (data, exact) =
-            (camera.adjoint_of(problem.blurred()), (!is_diagonal).then_some(camera));
         let (differences, problem) = (Differences::new(scene, edges), problem.clone());
         Ok(Self { differences, data, spectral, exact, margin, problem, scene, scratch: Vec::new() })
     }

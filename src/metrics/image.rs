@@ -1,9 +1,9 @@
 //! How close an image is to a reference.
 
-use ndarray::{ArrayView1, ArrayView2, s};
+use ndarray::{ArrayView1, ArrayView2};
 
 use crate::error::positive;
-use crate::linalg::vectorised;
+use crate::linalg::{axpy, vectorised};
 use crate::{Error, Result};
 
 /// The side of SSIM's Gaussian window, whose standard deviation is 1.5.
@@ -60,44 +60,44 @@ fn mean_similarity(
         std::array::from_fn(|k| libm::exp(-(k.abs_diff(reach).pow(2) as f64) / 4.5));
     let taps = bell.map(|tap| tap / bell.iter().sum::<f64>());
 
-    // The moments a, b, a² + b² and ab, smoothed along each of the last 11 rows.
-    let mut recent = ndarray::Array3::<f64>::zeros((4, WINDOW, columns));
-    let mut padded = ndarray::Array2::<f64>::zeros((4, columns + 2 * reach));
-    let mut local = ndarray::Array2::<f64>::zeros((4, columns));
+    // For the moments a, b, a² + b² and ab: the newest row with its border repeated, the last 11 rows
+    // smoothed along their length, and those smoothed downward.
+    let mut padded: [_; 4] = std::array::from_fn(|_| vec![0.0; columns + 2 * reach]);
+    let mut recent: [_; 4] = std::array::from_fn(|_| vec![vec![0.0; columns]; WINDOW]);
+    let mut local: [_; 4] = std::array::from_fn(|_| vec![0.0; columns]);
     let mut total = 0.0;
     for step in 0..rows + 2 * reach {
         let i = step.saturating_sub(reach).min(rows - 1);
-        for (j, mut moments) in padded.columns_mut().into_iter().enumerate() {
-            let index = (i, j.saturating_sub(reach).min(columns - 1));
-            let (a, b) = (image[index] / range, reference[index] / range);
-            (moments[0], moments[1], moments[2], moments[3]) = (a, b, a * a + b * b, a * b);
+        for (j, (a, b)) in (reach..).zip(image.row(i).iter().zip(reference.row(i))) {
+            let (a, b) = (a / range, b / range);
+            [padded[0][j], padded[1][j], padded[2][j], padded[3][j]] = [a, b, a * a + b * b, a * b];
         }
-        local.fill(0.0);
-        for moment in 0..4 {
-            let mut newest = recent.slice_mut(s![moment, step % WINDOW, ..]);
-            newest.fill(0.0);
-            for (k, &tap) in taps.iter().enumerate() {
-                newest.scaled_add(tap, &padded.slice(s![moment, k..k + columns]));
-            }
-            for (k, &tap) in taps.iter().enumerate() {
-                let row = recent.slice(s![moment, (step + 1 + k) % WINDOW, ..]);
-                local.row_mut(moment).scaled_add(tap, &row);
-            }
+        for ((padded, recent), local) in padded.iter_mut().zip(&mut recent).zip(&mut local) {
+            let (first, last) = (padded[reach], padded[reach + columns - 1]);
+            padded[..reach].fill(first);
+            padded[reach + columns..].fill(last);
+            recent.rotate_left(1);
+            smooth(&taps, std::array::from_fn(|k| &padded[k..]), &mut recent[WINDOW - 1]);
+            smooth(&taps, std::array::from_fn(|k| &recent[k][..]), local);
         }
         if (2 * reach + margin..rows + 2 * reach - margin).contains(&step) {
-            let inside = local.slice(s![.., margin..columns - margin]);
-            total += inside.columns().into_iter().map(similarity).sum::<f64>();
+            let similarity_at = |j: usize| similarity(local.each_ref().map(|moment| moment[j]));
+            total += (margin..columns - margin).map(similarity_at).sum::<f64>();
         }
     }
     finite(total / ((rows - 2 * margin) * (columns - 2 * margin)) as f64)
 }
 
+fn smooth(taps: &[f64; WINDOW], lines: [&[f64]; WINDOW], out: &mut [f64]) {
+    out.fill(0.0);
+    taps.iter().zip(lines).for_each(|(&tap, line)| axpy(tap, line, out));
+}
+
 /// SSIM in one window, from its means of a, b, a² + b² and ab on a range of 1.
-fn similarity(moments: ArrayView1<f64>) -> f64 {
+fn similarity([a, b, squares, product]: [f64; 4]) -> f64 {
     let (c1, c2) = (1e-4, 9e-4);
-    let (product, squares) = (moments[0] * moments[1], moments[0].powi(2) + moments[1].powi(2));
-    (2.0 * product + c1) * (2.0 * (moments[3] - product) + c2)
-        / ((squares + c1) * (moments[2] - squares + c2))
+    let (covariance, variances) = (product - a * b, squares - (a * a + b * b));
+    (2.0 * a * b + c1) * (2.0 * covariance + c2) / ((a * a + b * b + c1) * (variances + c2))
 }
 
 fn check(image: ArrayView2<f64>, reference: ArrayView2<f64>, range: f64) -> Result<()> {
