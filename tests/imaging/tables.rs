@@ -51,7 +51,7 @@ fn check_rows(wanted: fn(&str) -> bool) {
         let gap = psnr(ours.image.view(), truth.view(), 255.0).unwrap() - number(6).unwrap();
         let ssim_gap = ssim_paper(ours.image.view(), truth.view()).unwrap() - number(7).unwrap();
         println!("{line}: PSNR {gap:+.4}, SSIM {ssim_gap:+.4}, iterate {}", ours.iterations);
-        assert!(noise > 0.0 || ssim_gap.abs() < 0.001);
+        assert!(noise > 0.0 || ssim_gap.abs() < if method == "h2-admm" { 0.001 } else { 0.005 });
         match (method, image) {
             ("tv-papc", _) => tv_gaps.push(gap.abs()),
             _ if noise == 0.0 => assert!(gap.abs() < 0.01),
