@@ -14,7 +14,7 @@ use super::model::{Model, Term};
 use super::run::{from_start, paper_limits, stoppable};
 use super::start::l1_start;
 use super::{Control, Problem, Solution, Solver};
-use crate::linalg::{relative_change, vectorised};
+use crate::linalg::{add_scaled, dot, relative_change, vectorised};
 use crate::penalty::Penalty;
 use crate::stop::Progress;
 use crate::{Result, Stop};
@@ -111,13 +111,17 @@ impl<'a> State<'a> {
         let weights = [self.t_previous / self.t, (self.t_previous - 1.0) / self.t];
         extrapolate(forward_x, forward_z, forward_previous, weights, &mut z.point);
         v.point.copy_from_slice(forward_x);
-        for candidate in [&mut *z, &mut *v] {
-            model.backward(&mut candidate.point, self.gamma);
-            candidate.score(model);
-        }
+        model.backward(&mut z.point, self.gamma);
+        model.backward(&mut v.point, self.gamma);
+        z.score(model);
         (self.t_previous, self.t) = (self.t, 0.5 * ((4.0 * self.t * self.t + 1.0).sqrt() + 1.0));
 
-        self.z_won = z.objective <= v.objective;
+        // The misfit lies above its tangent at x, which mostly rules v out without a product.
+        let descent = scaled_slope(&x.point, forward_x, &v.point, forward_previous) / self.gamma;
+        self.z_won = z.objective <= model.objective(&v.point, &x.residual) + descent || {
+            v.score(model);
+            z.objective <= v.objective
+        };
         let winner = if self.z_won { z } else { v };
         swap(x, winner);
         let change = relative_change(&x.point, &winner.point);
@@ -125,6 +129,12 @@ impl<'a> State<'a> {
         model.forward(&x.point, &x.residual, self.gamma, forward_x);
         change
     }
+}
+
+/// γ⟨∇f(x), v − x⟩, given U(x). It leaves γ∇f(x) in `scratch`.
+fn scaled_slope(x: &[f64], forward: &[f64], v: &[f64], scratch: &mut [f64]) -> f64 {
+    add_scaled(x, -1.0, forward, scratch);
+    dot(scratch, v) - dot(scratch, x)
 }
 
 vectorised! {

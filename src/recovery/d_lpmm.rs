@@ -17,10 +17,12 @@ use crate::stop::Progress;
 use crate::{Error, Result, Status, Stop};
 
 /// The paper gives none of these. On seeds that the report does not use, no other choice that was
-/// tried (ρ from 10² to 10⁴, 20 to 500 inner steps) recovered more signals.
+/// tried (ρ from 10² to 10⁴, rounds of 20 to 500 steps) recovered more signals.
 const RHO: f64 = 1000.0;
-const INNER_TOLERANCE: f64 = 1e-4;
-const MOST_INNER_STEPS: usize = 100;
+/// A round ends when its steps are this share of the last round's move, or when it has taken
+/// `FIRST_ROUND` steps plus half of all earlier ones. Rounds of one length keep the steps circling.
+const INNER_SHARE: f64 = 1e-2;
+const FIRST_ROUND: usize = 100;
 
 /// Minimises (ℓ1/ℓ2)² subject to Ax = b with first-order steps, starting from basis pursuit.
 ///
@@ -60,7 +62,8 @@ impl Solver for DLpmm {
             let (mut residual, mut w, mut sum) = (c.clone(), vec![0.0; c.len()], c.clone());
             q.apply(x, &mut residual);
             axpy(-1.0, &c, &mut residual);
-            let (size, mut threshold, mut inner_steps) = (norm(&c), 0.0, 0);
+            let (size, mut threshold) = (norm(&c), 0.0);
+            let (mut inner_tolerance, mut deadline) = (INNER_SHARE * INNER_SHARE, FIRST_ROUND);
             control.report(0, x, || alpha);
             let (status, iterations) = control.iterate(limits, |k, control| {
                 add_scaled(&residual, 1.0, &w, &mut sum);
@@ -77,13 +80,13 @@ impl Solver for DLpmm {
                 axpy(1.0, &residual, &mut w);
                 control.report(k, x, || H2.value(x));
                 let change = relative_change(x, &next).max(norm(&residual) / size);
-                inner_steps += 1;
-                if change >= INNER_TOLERANCE && inner_steps < MOST_INNER_STEPS {
+                if change >= inner_tolerance.max(limits.tolerance) && k < deadline {
                     return Progress::Change(f64::INFINITY);
                 }
                 let outer_change = relative_change(x, &anchor);
                 anchor.copy_from_slice(x);
-                (alpha, inner_steps) = (H2.value(x), 0);
+                alpha = H2.value(x);
+                (inner_tolerance, deadline) = (INNER_SHARE * outer_change, k + FIRST_ROUND + k / 2);
                 Progress::Change(change.max(outer_change))
             });
             // Qx = c leaves out the dependent rows, which b may contradict.

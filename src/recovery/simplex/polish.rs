@@ -42,13 +42,13 @@ pub(super) fn polish(problem: &Problem, lengths: &[f64], x: &mut [f64]) {
     let mut entries = qr.split(&target).0;
     qr.solve(&mut entries);
     fitted.iter().zip(entries).for_each(|(&j, entry)| polished[j] = entry);
-    if problem.is_nonnegative() {
-        clamp_negative(&mut polished);
-    }
     // On nearly dependent columns, rounding in b can move the refit far along their null space.
     let moved =
         x.iter().zip(&polished).fold(0.0_f64, |most, (old, new)| most.max((old - new).abs()));
     if moved <= 100.0 * doubtful {
         x.copy_from_slice(&polished);
+    }
+    if problem.is_nonnegative() {
+        clamp_negative(x);
     }
 }
