@@ -1,14 +1,54 @@
-//! `auto`: sparse recovery with nothing to tune.
+//! `auto`: sparse recovery with nothing to tune. docs/auto.md describes the method.
+//!
+//! [`units`] takes the units out of the data. Then [`small`] or [`large`] looks for the support with
+//! the best [`score`], starting from the [`ratio`] method, and [`verdict`] says what was found.
 
+mod certificate;
+mod fit;
+mod large;
+mod log;
+mod ratio;
+mod rough;
+mod score;
+mod small;
 mod steps;
+mod units;
+mod verdict;
 
+use log::Log;
 pub(super) use steps::{ABLATIONS, Steps};
+use units::Units;
 
-use super::run::stoppable;
-use super::{Control, LA1, Problem, Refit, Solution, Solver, Spgl1};
+use super::run::{stoppable, unless_zero};
+use super::{Control, Problem, Solution, Solver};
 use crate::{Result, Stop};
 
-/// Runs the ratio method on exact data, and basis pursuit denoising with a refit on noisy data.
+/// From this m·n·min(m, n) on, products alone get a try before anything is factorised.
+const WORTH_A_SHORTCUT: f64 = 2e8;
+
+/// Finds the sparsest explanation of b that it can, whatever the units of b and of A's columns.
+///
+/// It uses the problem's noise level if there is one, and otherwise estimates it in
+/// [`Solution::noise`], where 0 means that the data are exact. Its status is
+///
+/// - [`Certified`](crate::Status::Certified) if at most half as many columns as A has rank fit b to
+///   rounding, and no other column could take part in the fit;
+/// - [`Converged`](crate::Status::Converged) for least squares on any other support that stands out;
+/// - [`Approximate`](crate::Status::Approximate) if none does, so that x is only roughly sparse.
+///
+/// An iteration is one stage or restart. A limit on them replaces the method's own budget, so a
+/// high one buys a longer search. The tolerance plays no part.
+///
+/// ```
+/// use ratioprox::recovery::{Auto, Solver};
+/// use ratioprox::{Status, metrics::relative_error, trial::Design};
+///
+/// let trial = Design::dct(64, 1024, 10.0).sparsity(14).range(3.0).trial(1, 0)?;
+/// let solution = Auto::default().solve(&trial.problem)?;
+/// assert_eq!(solution.status, Status::Certified);
+/// assert!(relative_error(&solution.x, &trial.truth) < 1e-9);
+/// # Ok::<(), ratioprox::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Auto {
     steps: Steps,
@@ -21,6 +61,26 @@ impl Auto {
     pub(super) fn steps(self, steps: Steps) -> Self {
         Self { steps, ..self }
     }
+
+    fn search(
+        &self,
+        units: &Units,
+        mut start: Option<Vec<f64>>,
+        log: &mut Log,
+    ) -> Result<verdict::Found> {
+        let (problem, (m, n)) = (&units.problem, units.problem.shape());
+        if !problem.is_small() {
+            return large::solve(units, self.steps, start, log);
+        }
+        if self.steps.search && m as f64 * n as f64 * m.min(n) as f64 > WORTH_A_SHORTCUT {
+            let quick = large::shortcut(units, start.as_deref(), log)?;
+            if quick.kind == verdict::Kind::Exact {
+                return Ok(quick);
+            }
+            start = Some(quick.x);
+        }
+        small::solve(problem, self.steps, start, log)
+    }
 }
 
 impl Solver for Auto {
@@ -28,12 +88,13 @@ impl Solver for Auto {
         self.steps.name().into()
     }
 
-    fn solve_with(&self, problem: &Problem, control: Control) -> Result<Solution> {
-        let exact = problem.noise().is_none_or(|noise| noise == 0.0);
-        let solution = match self.steps.ratio && exact && problem.is_small() {
-            true => LA1::default().stop(self.stop).solve_with(problem, control)?,
-            false => Refit(Spgl1::default().stop(self.stop)).solve_with(problem, control)?,
-        };
-        Ok(Solution { method: self.name(), ..solution })
+    fn solve_with(&self, problem: &Problem, mut control: Control) -> Result<Solution> {
+        self.stop.or(0.0, 1)?;
+        unless_zero(self.steps.name(), problem, &mut control, |start, control| {
+            let units = Units::new(problem)?;
+            let mut log = Log::new(&units, control, self.stop.max_iterations);
+            let found = self.search(&units, start.map(|x| units.remove(&x)), &mut log)?;
+            verdict::solution(self.steps.name(), problem, &units, found, &mut log)
+        })
     }
 }

@@ -1,0 +1,47 @@
+//! Counts the stages of a run, and shows each to the caller's observer.
+
+use super::units::Units;
+use crate::recovery::Control;
+
+pub(super) struct Log<'a, 'observer> {
+    units: &'a Units,
+    control: &'a mut Control<'observer>,
+    pub(super) stages: usize,
+    /// The caller's limit on the stages.
+    pub(super) limit: Option<usize>,
+    /// Whether that limit ended a search.
+    pub(super) cut_short: bool,
+    progress: f64,
+}
+
+impl<'a, 'observer> Log<'a, 'observer> {
+    pub(super) fn new(
+        units: &'a Units,
+        control: &'a mut Control<'observer>,
+        limit: Option<usize>,
+    ) -> Self {
+        Self { units, control, stages: 0, limit, cut_short: false, progress: 0.0 }
+    }
+
+    /// Whether the limit allows another stage. Ask only when one is wanted.
+    pub(super) fn allows_more(&mut self) -> bool {
+        self.cut_short |= self.limit.is_some_and(|limit| self.stages >= limit);
+        !self.cut_short
+    }
+
+    /// Ends a stage, with the best answer so far and the share of the run that is done.
+    pub(super) fn stage(&mut self, x: &[f64], progress: f64) {
+        self.stages = (self.stages + 1).min(self.limit.unwrap_or(usize::MAX));
+        self.show(x, progress);
+    }
+
+    /// Shows an answer. Its objective is the norm of its residual.
+    pub(super) fn show(&mut self, x: &[f64], progress: f64) {
+        if self.control.is_observed() {
+            self.progress = self.progress.max(progress);
+            self.control.set_progress(self.progress);
+            let Units { problem, size, .. } = self.units;
+            self.control.report(self.stages, &self.units.restore(x), || size * problem.misfit(x));
+        }
+    }
+}

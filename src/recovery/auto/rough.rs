@@ -1,0 +1,36 @@
+//! Fits for a signal that is only roughly sparse.
+
+use super::units::scaled_columns;
+use crate::Result;
+use crate::linalg::{norm, peak};
+use crate::recovery::pareto::Pareto;
+use crate::recovery::{Problem, Solver, Spgl1};
+
+/// The projected gradient steps that a large problem gets, at two products each.
+const MOST_STEPS: usize = 400;
+
+/// The x of least ℓ1 norm with a residual of at most σ, or as near to that as can be had.
+pub(super) fn least_l1(problem: &Problem, sigma: f64) -> Result<Vec<f64>> {
+    if problem.is_small() {
+        let solution = Spgl1::default().solve(&problem.clone().with_sigma(sigma)?)?;
+        if solution.status.has_answer() {
+            return Ok(solution.x.to_vec());
+        }
+    }
+    let (mut pareto, enough) = (Pareto::new(problem), (1.01 * sigma).max(1e-9 * norm(&problem.b)));
+    for _ in 0..MOST_STEPS {
+        if pareto.misfit() <= enough || !pareto.step(sigma) {
+            break;
+        }
+    }
+    Ok(pareto.x)
+}
+
+/// The same with Σ|xⱼ|/sizeⱼ for the norm, so that entries which are known to be large go nearly free.
+pub(super) fn weighted_l1(problem: &Problem, sizes: &[f64], sigma: f64) -> Result<Vec<f64>> {
+    let largest = peak(sizes);
+    let gains: Vec<f64> = sizes.iter().map(|size| size / largest).collect();
+    let weighted = Problem::new(scaled_columns(problem, &gains)?, problem.b.to_vec())?;
+    let x = least_l1(&weighted.signed_as(problem), sigma)?;
+    Ok(x.iter().zip(gains).map(|(x, gain)| x * gain).collect())
+}

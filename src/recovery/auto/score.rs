@@ -1,0 +1,95 @@
+//! How well a support explains b: about −2·ln of its posterior probability, so less is better.
+//!
+//! With k of n columns, m measurements and the residual sum of squares RSS,
+//!
+//! ```text
+//! score = (m − k)·ln σ² + RSS/σ² + k·(1 + ln(σ² + explained/k)) + 2·ln C(n, k),
+//! ```
+//!
+//! where σ² is RSS/(m − k), or the given variance if that is more. The third term pays for the
+//! digits of the entries, and the last for naming the columns. Here ‖b‖₂ = 1.
+
+use crate::recovery::Problem;
+
+/// The residual that rounding alone leaves of exact data.
+pub(super) const ROUNDING: f64 = 2e-15;
+/// A residual up to this counts as an exact fit.
+pub(super) const EXACT: f64 = 1e-11;
+
+/// The residual that data keep when they are printed with four or five digits.
+const PRINTED: f64 = 1e-4;
+/// In units of σ², as in Akaike's criterion.
+const LEAST_PRICE: f64 = 2.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Score {
+    /// Independent measurements.
+    pub(super) count: usize,
+    pub(super) columns: usize,
+    /// The variance of the noise, if it was given.
+    pub(super) given: Option<f64>,
+}
+
+impl Score {
+    pub(super) fn new(problem: &Problem, count: usize) -> Self {
+        Self {
+            count,
+            columns: problem.shape().1,
+            given: problem.noise().map(|noise| noise * noise),
+        }
+    }
+
+    /// The variance that k columns leave unexplained.
+    pub(super) fn leftover(&self, k: usize, rss: f64) -> f64 {
+        rss / self.count.saturating_sub(k).max(1) as f64
+    }
+
+    /// σ².
+    pub(super) fn variance(&self, k: usize, rss: f64) -> f64 {
+        self.leftover(k, rss.max(ROUNDING * ROUNDING)).max(self.given.unwrap_or(0.0))
+    }
+
+    pub(super) fn of(&self, k: usize, rss: f64) -> f64 {
+        let (variance, spare) = (self.variance(k, rss), self.count.saturating_sub(k) as f64);
+        let signal = variance + (1.0 - rss).max(0.0) / k.max(1) as f64;
+        let misfit = spare * libm::log(variance) + rss.max(ROUNDING * ROUNDING) / variance;
+        misfit + k as f64 * (1.0 + libm::log(signal)) + 2.0 * ln_choose(self.columns, k)
+    }
+
+    /// What one more column must take off the sum of squares to lower the score.
+    pub(super) fn price(&self, k: usize, rss: f64) -> f64 {
+        let variance = self.variance(k, rss);
+        let digits = libm::log(1.0 + (1.0 - rss).max(0.0) / variance / k.max(1) as f64);
+        let name = 2.0 * (ln_choose(self.columns, k + 1) - ln_choose(self.columns, k));
+        variance * (digits + name).max(LEAST_PRICE)
+    }
+
+    /// Whether the entries fade into the residual with no gap: a good part of them are worth less
+    /// than `margin` times their price. `losses` says what each takes off the sum of squares.
+    pub(super) fn fades(&self, losses: &[f64], rss: f64, margin: f64) -> bool {
+        let bar = margin * self.price(losses.len(), rss);
+        losses.iter().filter(|&&loss| loss < bar).count() >= (losses.len() / 6).max(3)
+    }
+
+    /// Whether a support of k columns leaves no more than the given noise, or leaves so little more
+    /// that the data were rounded or the level was misjudged.
+    pub(super) fn suffices(&self, k: usize, rss: f64) -> bool {
+        self.given
+            .is_none_or(|given| rss <= PRINTED * PRINTED || self.leftover(k, rss) <= 9.0 * given)
+    }
+
+    /// Whether noise of the given level could well leave this residual: its square lies within
+    /// four standard deviations of what is expected.
+    pub(super) fn is_noise(&self, k: usize, rss: f64) -> bool {
+        let spare = self.count.saturating_sub(k).max(1) as f64;
+        let most = spare + 4.0 * (2.0 * spare).sqrt() + 4.0;
+        rss <= (self.given.unwrap_or(0.0) * most).max(EXACT * EXACT)
+    }
+}
+
+/// ln C(n, k), held at its peak beyond n/2 so that a column never comes free.
+fn ln_choose(n: usize, k: usize) -> f64 {
+    let ln_factorial = |k: usize| libm::lgamma(k as f64 + 1.0);
+    let k = k.min(n / 2);
+    ln_factorial(n) - ln_factorial(k) - ln_factorial(n - k)
+}

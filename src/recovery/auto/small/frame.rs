@@ -1,0 +1,77 @@
+//! The rows on which a search works: the data themselves, or fewer or better ones that say the same.
+
+use std::borrow::Cow;
+
+use crate::Result;
+use crate::linalg::{Matrix, Qr, axpy, dot, norm, scale};
+use crate::recovery::Problem;
+use crate::recovery::auto::score::{EXACT, Score};
+
+/// The multiplications that a search may spend on a matrix with the usual number of entries.
+const BUDGET: f64 = 1.5e9;
+const USUAL_ENTRIES: (f64, f64) = (64.0 * 1024.0, 320.0 * 512.0);
+
+pub(super) struct Frame<'a> {
+    pub(super) a: Cow<'a, Matrix>,
+    pub(super) b: Vec<f64>,
+    /// The squared length of each column.
+    pub(super) squares: Vec<f64>,
+    /// The squared length of the part of b that no x reaches, and that these rows leave out.
+    pub(super) unreachable: f64,
+    /// The largest support that a search considers.
+    pub(super) most: usize,
+    pub(super) score: Score,
+    pub(super) nonnegative: bool,
+}
+
+impl<'a> Frame<'a> {
+    /// The data, with as many rows as A has rank if `dependent` says that it has more.
+    pub(super) fn plain(problem: &'a Problem, dependent: bool) -> Self {
+        let (a, m) = (problem.dense(), problem.b.len());
+        if !dependent {
+            return Self::new(problem, a, problem.b.to_vec(), (0.0, m));
+        }
+        let q = Qr::new(a.as_ref().clone()).q;
+        let (mut b, mut rest) = (vec![0.0; q.cols()], problem.b.to_vec());
+        for (k, b) in b.iter_mut().enumerate() {
+            *b = dot(q.column(k), &rest);
+            axpy(-*b, q.column(k), &mut rest);
+        }
+        // Rows that agree with the others to the last digit are copies, not new measurements.
+        let rest = if norm(&rest) > EXACT { (dot(&rest, &rest), m) } else { (0.0, b.len()) };
+        Self::new(problem, Cow::Owned(q.transposed().times(&a)), b, rest)
+    }
+
+    /// Orthogonal rows of one length. Columns that a support lacks then look like white noise,
+    /// while real noise no longer does.
+    pub(super) fn whitened(problem: &'a Problem) -> Result<Self> {
+        let space = problem.row_space()?;
+        let (mut a, mut b) = (space.rows.clone(), space.qr.transposed_coordinates(&problem.b));
+        let (gain, rank) = ((a.cols() as f64 / a.rows() as f64).sqrt(), a.rows());
+        (0..a.cols()).for_each(|j| scale(gain, a.column_mut(j)));
+        scale(1.0 / norm(&b).max(f64::MIN_POSITIVE), &mut b);
+        let frame = Self::new(problem, Cow::Owned(a), b, (0.0, rank));
+        Ok(Self { score: Score { given: None, ..frame.score }, ..frame })
+    }
+
+    /// The given noise level, or more if the rows contradict each other by more.
+    pub(super) fn least_noise(&self) -> f64 {
+        let shown = self.score.leftover(self.a.rows(), self.unreachable);
+        shown.max(self.score.given.unwrap_or(0.0)).sqrt()
+    }
+
+    /// The multiplications that a search may spend. At unusual sizes it follows their root.
+    pub(super) fn budget(&self) -> f64 {
+        let entries = (self.a.rows() * self.a.cols()) as f64;
+        BUDGET * (entries / entries.clamp(USUAL_ENTRIES.0, USUAL_ENTRIES.1)).sqrt()
+    }
+
+    fn new(problem: &Problem, a: Cow<'a, Matrix>, b: Vec<f64>, rest: (f64, usize)) -> Self {
+        let (unreachable, count) = rest;
+        let squares = (0..a.cols()).map(|j| dot(a.column(j), a.column(j))).collect();
+        let score = Score::new(problem, count);
+        // A few measurements must be left over to tell a fit from chance.
+        let most = if count > a.cols() { count } else { (count * 3 / 4).max(1) }.min(a.rows());
+        Self { a, b, squares, unreachable, most, score, nonnegative: problem.is_nonnegative() }
+    }
+}

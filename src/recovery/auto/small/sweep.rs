@@ -1,0 +1,187 @@
+//! Ridge regression on a changing support, with the gain of every add, drop and swap at hand.
+//!
+//! This is the sweep operator of stepwise regression. With H = (A_SᵀA_S + δI)⁻¹ it keeps
+//! W = HA_SᵀA, and for each column its correlation c with the residual and its squared length d
+//! outside the support. Adding column j lowers the sum of squares by cⱼ²/dⱼ.
+
+use super::frame::Frame;
+use crate::linalg::{Matrix, axpy, dot, scale, vectorised};
+
+/// A column with less of its squared length outside the support is lost in the rounding of d.
+pub(super) const INDEPENDENT: f64 = 1e-10;
+
+pub(super) struct Sweep<'a> {
+    pub(super) frame: &'a Frame<'a>,
+    /// δ.
+    pub(super) ridge: f64,
+    pub(super) chosen: Vec<usize>,
+    /// The entry of each chosen column.
+    pub(super) x: Vec<f64>,
+    /// ‖Ax − b‖² + δ‖x‖².
+    pub(super) rss: f64,
+    pub(super) correlations: Vec<f64>,
+    pub(super) outside: Vec<f64>,
+    /// −∞ for a column that is chosen or zero, and 0 for one that may join.
+    pub(super) barred: Vec<f64>,
+    /// Roughly the multiplications made so far: a clock that reads the same on every machine.
+    pub(super) work: f64,
+    /// Wᵀ.
+    weights: Matrix,
+    inverse: Matrix,
+    short: Vec<f64>,
+}
+
+/// What every column would see if one chosen column left: c + shift·w and d + spread·w².
+#[derive(Clone, Copy)]
+pub(super) struct Vacancy<'a> {
+    pub(super) w: &'a [f64],
+    pub(super) shift: f64,
+    pub(super) spread: f64,
+    /// What the sum of squares would grow by.
+    pub(super) loss: f64,
+}
+
+impl<'a> Sweep<'a> {
+    pub(super) fn new(frame: &'a Frame<'a>) -> Self {
+        let (n, most) = (frame.a.cols(), frame.most);
+        let mut sweep = Self {
+            frame,
+            ridge: 0.0,
+            chosen: Vec::new(),
+            x: Vec::new(),
+            rss: 0.0,
+            correlations: vec![0.0; n],
+            outside: vec![0.0; n],
+            barred: vec![0.0; n],
+            work: 0.0,
+            weights: Matrix::zeros(n, most + 1),
+            inverse: Matrix::zeros(most, most),
+            short: frame.b.clone(),
+        };
+        sweep.load(&[], 0.0);
+        sweep
+    }
+
+    /// Starts afresh from as many of these columns as are independent and have room.
+    pub(super) fn load(&mut self, columns: &[usize], ridge: f64) {
+        let frame = self.frame;
+        self.chosen.clear();
+        self.x.clear();
+        (self.ridge, self.rss) = (ridge, dot(&frame.b, &frame.b) + frame.unreachable);
+        frame.a.adjoint(&frame.b, &mut self.correlations);
+        for (j, &squares) in frame.squares.iter().enumerate() {
+            self.outside[j] = squares + ridge;
+            self.barred[j] = if squares > 0.0 { 0.0 } else { f64::NEG_INFINITY };
+        }
+        columns.iter().for_each(|&j| _ = self.add(j));
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.chosen.len()
+    }
+
+    /// Adds column j if it is free and independent and there is room. Says whether it did.
+    pub(super) fn add(&mut self, j: usize) -> bool {
+        let (a, k) = (&*self.frame.a, self.len());
+        if k == self.frame.most || self.barred[j] < 0.0 {
+            return false;
+        }
+        let mix: Vec<f64> = (0..k).map(|i| self.weights.column(i)[j]).collect();
+        self.short.copy_from_slice(a.column(j));
+        self.chosen.iter().zip(&mix).for_each(|(&i, w)| axpy(-w, a.column(i), &mut self.short));
+        let outside = dot(&self.short, &self.short) + self.ridge * (1.0 + dot(&mix, &mix));
+        if outside < 0.5 * INDEPENDENT {
+            self.outside[j] = outside;
+            return false;
+        }
+        self.work += ((a.rows() + 4 * k) * a.cols()) as f64;
+        let entry = self.correlations[j] / outside;
+        self.rss -= entry * self.correlations[j];
+        let row = self.weights.column_mut(k);
+        a.adjoint(&self.short, row);
+        scale(1.0 / outside, row);
+        adjust(row, -entry * outside, -outside, &mut self.correlations, &mut self.outside);
+        for (i, &w) in mix.iter().enumerate() {
+            let [row, newest] = self.weights.two_columns_mut(i, k);
+            axpy(-w, newest, row);
+            axpy(w / outside, &mix, self.inverse.column_mut(i));
+            self.inverse.column_mut(i)[k] = -w / outside;
+            self.inverse.column_mut(k)[i] = -w / outside;
+        }
+        self.inverse.column_mut(k)[k] = 1.0 / outside;
+        axpy(-entry, &mix, &mut self.x);
+        self.x.push(entry);
+        self.chosen.push(j);
+        self.barred[j] = f64::NEG_INFINITY;
+        true
+    }
+
+    /// Drops the column at this place of `chosen`. The last one takes the place.
+    pub(super) fn remove(&mut self, place: usize) {
+        let (Vacancy { shift, spread, loss, .. }, last) = (self.vacancy(place), self.len() - 1);
+        adjust(
+            self.weights.column(place),
+            shift,
+            spread,
+            &mut self.correlations,
+            &mut self.outside,
+        );
+        self.rss += loss;
+        let links = self.inverse.column(place)[..=last].to_vec();
+        for i in (0..=last).filter(|&i| i != place) {
+            let [row, leaving] = self.weights.two_columns_mut(i, place);
+            axpy(-links[i] * spread, leaving, row);
+            axpy(-links[i] * spread, &links, self.inverse.column_mut(i));
+            self.inverse.column_mut(i).swap(place, last);
+        }
+        axpy(-shift, &links, &mut self.x);
+        self.weights.swap_columns(place, last);
+        self.inverse.swap_columns(place, last);
+        self.x.swap_remove(place);
+        self.barred[self.chosen.swap_remove(place)] = 0.0;
+    }
+
+    /// The effect of dropping the column at `place`. A place beyond the support has none.
+    pub(super) fn vacancy(&self, place: usize) -> Vacancy<'_> {
+        let Some(&entry) = self.x.get(place) else {
+            return Vacancy { w: &self.frame.squares, shift: 0.0, spread: 0.0, loss: 0.0 };
+        };
+        let spread = 1.0 / self.inverse.column(place)[place];
+        let shift = entry * spread;
+        Vacancy { w: self.weights.column(place), shift, spread, loss: entry * shift }
+    }
+
+    /// What dropping each chosen column alone would add to the sum of squares.
+    pub(super) fn losses(&self) -> Vec<f64> {
+        (0..self.len()).map(|place| self.vacancy(place).loss).collect()
+    }
+
+    /// Removes the rounding that updates leave in x, c and the sum of squares, for δ = 0.
+    pub(super) fn refine(&mut self) {
+        let Self { frame, chosen, x, short: residual, inverse, .. } = self;
+        residual.copy_from_slice(&frame.b);
+        chosen.iter().zip(&*x).for_each(|(&j, x)| axpy(-x, frame.a.column(j), residual));
+        for _ in 0..2 {
+            let slopes: Vec<f64> =
+                chosen.iter().map(|&j| dot(frame.a.column(j), residual)).collect();
+            for (place, &j) in chosen.iter().enumerate() {
+                let change = dot(&slopes, inverse.column(place));
+                x[place] += change;
+                axpy(-change, frame.a.column(j), residual);
+            }
+        }
+        frame.a.adjoint(residual, &mut self.correlations);
+        self.rss = dot(residual, residual) + frame.unreachable;
+        self.work += (frame.a.rows() * frame.a.cols()) as f64;
+    }
+}
+
+vectorised! {
+    /// c ← c + shift·w and d ← d + spread·w².
+    fn adjust(w: &[f64], shift: f64, spread: f64, c: &mut [f64], d: &mut [f64]) {
+        for ((c, d), w) in c.iter_mut().zip(d).zip(w) {
+            *c += shift * w;
+            *d += spread * w * w;
+        }
+    }
+}
