@@ -2,7 +2,7 @@
 
 use super::units::scaled_columns;
 use crate::Result;
-use crate::linalg::{norm, peak};
+use crate::linalg::{axpy, clamp_negative, dot, norm, peak, scale};
 use crate::recovery::pareto::Pareto;
 use crate::recovery::{Problem, Solver, Spgl1};
 
@@ -33,4 +33,21 @@ pub(super) fn weighted_l1(problem: &Problem, sizes: &[f64], sigma: f64) -> Resul
     let weighted = Problem::new(scaled_columns(problem, &gains)?, problem.b.to_vec())?;
     let x = least_l1(&weighted.signed_as(problem), sigma)?;
     Ok(x.iter().zip(gains).map(|(x, gain)| x * gain).collect())
+}
+
+/// Goes half of the way down the gradient. Without a noise level, the residual of a rough signal is
+/// as likely to be its smallest entries as noise.
+pub(super) fn take_half_of_the_residual(problem: &Problem, x: &mut [f64]) {
+    let (mut residual, mut downhill) = (problem.b.to_vec(), x.to_vec());
+    problem.residual(x, &mut residual);
+    problem.operator().adjoint(&residual, &mut downhill);
+    scale(-1.0, &mut downhill);
+    if problem.is_nonnegative() {
+        clamp_negative(&mut downhill);
+    }
+    problem.operator().apply(&downhill, &mut residual);
+    let step = dot(&downhill, &downhill) / dot(&residual, &residual);
+    if step.is_normal() {
+        axpy(0.5 * step, &downhill, x);
+    }
 }

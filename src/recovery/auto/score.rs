@@ -16,6 +16,8 @@ pub(super) const ROUNDING: f64 = 2e-15;
 /// A residual up to this counts as an exact fit.
 pub(super) const EXACT: f64 = 1e-11;
 
+/// Entries worth less than this many times their price fade into the residual.
+pub(super) const FADING: f64 = 3.0;
 /// The residual that data keep when they are printed with four or five digits.
 const PRINTED: f64 = 1e-4;
 /// In units of σ², as in Akaike's criterion.

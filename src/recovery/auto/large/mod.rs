@@ -6,7 +6,7 @@ use pursuit::{Pursuit, Support};
 
 use super::fit::{FULLY, Fit, by_size, scatter};
 use super::log::Log;
-use super::score::{EXACT, Score};
+use super::score::{EXACT, FADING};
 use super::steps::Steps;
 use super::units::Units;
 use super::verdict::{Found, Kind};
@@ -15,9 +15,10 @@ use crate::Result;
 use crate::linalg::{axpy, dot};
 use crate::random::Rng;
 
-/// Entries worth less than so many times their price fade into the residual, or are lost in it.
-const FADING: f64 = 3.0;
-const LOST: f64 = 1.5;
+/// Where many entries are worth less than this many times their price, many more are lost.
+const LOST: f64 = 2.0;
+/// A pursuit that leaves more than this of ‖b‖² may have failed, and left signal.
+const POOR_FIT: f64 = 0.01;
 /// Wider weights would fit large entries better, but slow a first-order method down.
 const WIDEST_WEIGHTS: f64 = 5.0;
 /// How many columns near the span of the support are tried as lookalikes.
@@ -39,10 +40,10 @@ pub(super) fn solve(
     let (score, (m, n)) = (pursuit.score, problem.shape());
     let mut leader = pursuit.run(&start.unwrap_or_default(), (0.0, 0.3), log)?;
     if !leader.is_exact() && log.allows_more() {
-        // What a failed pursuit leaves is signal, so aim well below it.
+        // The ℓ1 answer aims below what the pursuit left, and far below if that may be signal.
         let unexplained = score.leftover(leader.chosen.len(), leader.rss).sqrt();
-        let share = if leader.rss > 0.01 { 0.02 } else { 0.7 };
-        let noise = problem.noise().unwrap_or(if m > n { 0.7 } else { share } * unexplained);
+        let share = if leader.rss > POOR_FIT && m <= n { 0.02 } else { 0.7 };
+        let noise = problem.noise().unwrap_or(share * unexplained);
         let x = ratio::on_noisy_data(problem, noise, steps)?;
         log.stage(&x, 0.6);
         leader = leader.or_better(pursuit.run(&x, (0.6, 0.8), log)?);
@@ -65,7 +66,7 @@ pub(super) fn solve(
 /// The leader if it stands out, and otherwise a weighted ℓ1 fit around it.
 fn inexact(pursuit: &Pursuit, leader: &Support, steps: Steps) -> Result<Found> {
     let (problem, mut found) = (&pursuit.units.problem, pursuit.found(leader));
-    let (score, k, rss): (Score, _, _) = (pursuit.score, leader.chosen.len(), leader.rss);
+    let (score, k, rss) = (pursuit.score, leader.chosen.len(), leader.rss);
     let fades = |margin| score.fades(&leader.losses, rss, margin);
     let wide = score.count < score.columns;
     let above_noise = score.given.is_some() && !score.is_noise(k, rss);
@@ -73,7 +74,7 @@ fn inexact(pursuit: &Pursuit, leader: &Support, steps: Steps) -> Result<Found> {
     if lacking || (fades(FADING) && score.given.is_none()) {
         found.kind = Kind::Fading;
     }
-    if steps.averaging && (lacking || (fades(LOST) && rss > 0.01 && wide)) {
+    if steps.averaging && (lacking || (fades(LOST) && wide)) {
         let variance = score.leftover(k, rss);
         let size = |x: &f64| (1.0 + x.abs() / variance.sqrt() / 3.0).min(WIDEST_WEIGHTS);
         let sizes: Vec<f64> = found.x.iter().map(size).collect();

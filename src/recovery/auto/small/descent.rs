@@ -1,7 +1,9 @@
 //! From any list of columns to a support that no add, drop or swap improves.
 
+use super::frame::Frame;
 use super::sweep::{INDEPENDENT, Sweep, Vacancy};
 use crate::linalg::{argmax, larger, peak, vectorised};
+use crate::recovery::auto::fit::scatter;
 use crate::recovery::auto::score::{EXACT, ROUNDING};
 
 /// Adding columns stops once the score is this far above the best so far.
@@ -21,6 +23,11 @@ pub(super) struct Candidate {
 }
 
 impl Candidate {
+    /// Its x, with an entry for every column.
+    pub(super) fn spread(&self, frame: &Frame) -> Vec<f64> {
+        scatter(frame.a.cols(), &self.chosen, &self.x)
+    }
+
     /// Becomes the rival if that is better, and says whether it was.
     pub(super) fn yield_to(&mut self, rival: Self) -> bool {
         let better = rival.score < self.score - WORTHWHILE;

@@ -4,7 +4,6 @@ use super::chain::{Chain, Mood};
 use super::descent::Candidate;
 use super::frame::Frame;
 use super::sweep::Sweep;
-use crate::recovery::auto::fit::scatter;
 use crate::recovery::auto::log::Log;
 use crate::recovery::auto::steps::Steps;
 
@@ -20,7 +19,7 @@ const MOST_RESTARTS: usize = 60;
 const CONFIRMATIONS: usize = 3;
 /// Without a noise level, a leader that leaves more than this of ‖b‖² may just be a failure.
 const CLEARLY_NOISE: f64 = 1e-3;
-/// Data that are known to be noisy get this share of the budget.
+/// A leader that is already near the noise gets this share of the budget.
 const NOISY_SHARE: f64 = 0.4;
 
 /// Tries to replace the leader. The chains start from the largest entries of the `first` answer.
@@ -32,11 +31,8 @@ pub(super) fn improve(
     log: &mut Log,
 ) {
     let (plain, score) = (sweep.frame, sweep.frame.score);
-    if leader.is_exact() {
-        return;
-    }
-    // Data that may be either exact or noisy get a chain for each case.
-    let frames = [whitened, (whitened.is_none() || score.given.is_none()).then_some(plain)];
+    // Whitened rows find large entries sooner, but only the plain ones weigh noise rightly.
+    let frames = [whitened, (whitened.is_none() || score.given != Some(0.0)).then_some(plain)];
     let mut chains: Vec<Chain> =
         frames.into_iter().flatten().map(|frame| Chain::new(frame, 1)).collect();
     chains.iter_mut().for_each(|chain| chain.start_at(&first[..first.len().min(score.count / 3)]));
@@ -69,12 +65,12 @@ pub(super) fn improve(
         }
         let explains = match score.given {
             Some(given) if given > 0.0 => score.is_noise(leader.chosen.len(), leader.rss),
-            Some(_) => leader.rss < 1e-10,
+            Some(_) => score.suffices(leader.chosen.len(), leader.rss),
             None => leader.rss < CLEARLY_NOISE,
         };
         let sparse = 3 * leader.chosen.len() <= score.count;
         confirmations = if explains && sparse && !improved { confirmations + 1 } else { 0 };
         spent += chain.sweep.work + sweep.work - before;
-        log.stage(&scatter(score.columns, &leader.chosen, &leader.x), 0.9 * spent / budget);
+        log.stage(&leader.spread(plain), 0.9 * spent / budget);
     }
 }

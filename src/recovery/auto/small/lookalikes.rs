@@ -1,0 +1,31 @@
+//! Columns that would fit about as well as a chosen one.
+
+use super::frame::Frame;
+use super::sweep::Sweep;
+use crate::recovery::Problem;
+use crate::recovery::auto::fit::by_size;
+
+/// For each chosen column.
+const MOST_LOOKALIKES: usize = 3;
+
+/// The pairs whose swap, with all entries refitted, adds at most `allowance` to the sum of squares.
+pub(crate) fn lookalikes(
+    problem: &Problem,
+    support: &[usize],
+    allowance: f64,
+) -> Vec<(usize, usize)> {
+    let frame = Frame { most: support.len(), ..Frame::plain(problem, false) };
+    let (mut sweep, mut gains, mut pairs) = (Sweep::new(&frame), frame.squares.clone(), Vec::new());
+    sweep.load(support, 0.0);
+    sweep.refine();
+    for (place, loss) in sweep.losses().into_iter().enumerate() {
+        sweep.best_entrant(place, &mut gains);
+        // A column must take over most of the chosen one's work, and not merely fit some noise.
+        let needed = (loss - allowance - 1e-12 * loss).max(0.5 * loss);
+        gains.iter_mut().filter(|gain| **gain < needed).for_each(|gain| *gain = 0.0);
+        let others = by_size(&gains).into_iter().take(MOST_LOOKALIKES);
+        pairs.extend(others.map(|other| (sweep.chosen[place], other)));
+    }
+    pairs.sort_unstable();
+    pairs
+}
