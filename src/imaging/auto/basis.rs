@@ -1,9 +1,11 @@
 //! The transform that makes a blur diagonal: Fourier for a periodic image, cosine for a mirrored one.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 use std::sync::Arc;
 
 use ndarray::{Array2, ArrayView2};
+use rayon::prelude::*;
 use rustfft::num_complex::Complex64 as Complex;
 
 use crate::operator::{Boundary, Cosine, Fourier, Kernel};
@@ -66,6 +68,15 @@ impl Basis {
         self.across.iter().flat_map(|&u| self.down.iter().map(move |&v| (v, u)))
     }
 
+    /// The values of a function of the frequency, as a spectrum.
+    pub(super) fn at_frequencies(&self, value: impl Fn((f64, f64)) -> f64 + Sync) -> Vec<f64> {
+        let mut values = vec![0.0; self.response.len()];
+        values.par_chunks_mut(self.shape.0).zip(&self.across).for_each(|(line, &u)| {
+            line.iter_mut().zip(&self.down).for_each(|(entry, &v)| *entry = value((v, u)));
+        });
+        values
+    }
+
     pub(super) fn forward(&mut self, mut image: Vec<f64>) -> Vec<Complex> {
         match &mut self.transform {
             Transform::Fourier(fourier) => fourier.forward(image),
@@ -89,21 +100,29 @@ impl Basis {
         power
     }
 
-    /// Replaces each coefficient c of the image by `change(index, c)`.
-    pub(super) fn filter(
+    /// Replaces each coefficient c of the image by a·c + b. `terms` gives (a, b) for a range of indices.
+    pub(super) fn filter<Terms: Iterator<Item = (f64, Complex)>>(
         &mut self,
         image: &mut [f64],
-        change: impl Fn(usize, Complex) -> Complex + Sync,
+        terms: impl Fn(Range<usize>) -> Terms + Sync,
     ) {
         let rows = self.shape.0;
+        let terms = |u: usize| terms(u * rows..(u + 1) * rows);
         match &mut self.transform {
             Transform::Fourier(fourier) => fourier.filter(image, |u, line| {
-                (u * rows..).zip(line).for_each(|(index, c)| *c = change(index, *c));
+                line.iter_mut().zip(terms(u)).for_each(|(c, (a, b))| *c = a * *c + b);
             }),
             Transform::Cosine(cosine) => cosine.filter(image, |u, line| {
-                (u * rows..).zip(line).for_each(|(index, c)| *c = change(index, (*c).into()).re);
+                line.iter_mut().zip(terms(u)).for_each(|(c, (a, b))| *c = a * *c + b.re);
             }),
         }
+    }
+
+    /// The image with these coefficients.
+    pub(super) fn inverse(&mut self, coefficient: impl Fn(usize) -> Complex + Sync) -> Vec<f64> {
+        let mut image = vec![0.0; self.shape.0 * self.shape.1];
+        self.filter(&mut image, |line| line.map(|index| (0.0, coefficient(index))));
+        image
     }
 }
 

@@ -10,11 +10,7 @@ use crate::imaging::camera::surround;
 use crate::operator::{Boundary, Kernel, fast_length};
 
 /// Free pixels between opposite margins of an open canvas, so that they do not pull at each other.
-const GAP: f64 = 12.0;
-/// Turns between the two bands of the border for the first estimate. Later ones take one each.
-const FIRST_SWEEPS: f64 = 2.0;
-/// The fitted errors of the kernel count this many times.
-const CAUTION: f64 = 1.0;
+const GAP: usize = 6;
 
 /// The blurred image in a basis where the blur is diagonal. The picture takes its top left.
 pub(super) struct Canvas {
@@ -28,18 +24,21 @@ pub(super) struct Canvas {
     border: Option<Border>,
     /// How far to mirror the scene beyond the border, where no basis does that by itself.
     mirrored: (usize, usize),
+    /// Whether the border is so small a part that it is renewed only every second time.
+    is_roomy: bool,
 }
 
 impl Canvas {
     /// For an image whose boundary is the one that `basis` assumes.
     pub(super) fn closed(mut basis: Basis, pixels: Vec<f64>, spectrum: &Spectrum) -> Self {
         let data = basis.forward(pixels);
-        let signal: Vec<_> = basis.frequencies().map(|place| spectrum.signal(place)).collect();
-        let (variance, mismatch) = (spectrum.variance(), CAUTION * spectrum.mismatch());
+        let signal: Vec<_> = basis.at_frequencies(|frequency| spectrum.signal(frequency));
+        let (variance, mismatch) = (spectrum.variance(), spectrum.mismatch());
         let mut noise: Vec<_> = signal.iter().map(|power| variance + mismatch * power).collect();
         // Any kernel that sums to 1 gets the mean right.
         noise[0] = variance;
-        Self { seen: basis.shape, basis, signal, noise, data, border: None, mirrored: (0, 0) }
+        let (seen, mirrored) = (basis.shape, (0, 0));
+        Self { basis, signal, noise, data, seen, border: None, mirrored, is_roomy: true }
     }
 
     /// For an image that goes on beyond its border, on a larger, periodic canvas.
@@ -50,11 +49,12 @@ impl Canvas {
         spectrum: &Spectrum,
     ) -> Self {
         let (seen, taps) = (picture.dim(), kernel.shape());
-        let widen = |length: usize, taps: usize| fast_length(length + taps + GAP as usize);
+        let widen = |length: usize, taps: usize| fast_length(length + taps + GAP);
         let shape = (widen(seen.0, taps.0), widen(seen.1, taps.1));
         let pixels = surround(picture, shape, (0, 0));
         Self {
             seen,
+            is_roomy: seen.0 >= 25 * taps.0.max(12) && seen.1 >= 25 * taps.1.max(12),
             border: Some(Border::new(shape, seen)),
             mirrored: if boundary == Boundary::Reflect { kernel.centre() } else { (0, 0) },
             ..Self::closed(Basis::fourier(shape, kernel), pixels, spectrum)
@@ -67,36 +67,53 @@ impl Canvas {
         scene.slice_move(s![..self.seen.0, ..self.seen.1])
     }
 
+    /// The inverse of the scene's power at each frequency, which is the trust in a blank image.
+    pub(super) fn prior_trust(&self) -> Vec<f64> {
+        self.signal.iter().map(|power| power.recip()).collect()
+    }
+
     /// The best linear estimate of the scene.
     pub(super) fn wiener(&mut self) -> Vec<f64> {
         let mut scene = vec![0.0; self.basis.shape.0 * self.basis.shape.1];
-        let doubt = self.signal.clone();
-        self.solve(&mut scene, &doubt, FIRST_SWEEPS as usize);
+        self.solve(&mut scene, &self.prior_trust(), true);
         scene
     }
 
-    /// Replaces `scene` by the posterior mean, if its error has the power `doubt` at each frequency.
-    pub(super) fn correct(&mut self, scene: &mut [f64], doubt: &[f64]) {
+    /// Replaces `scene` by the posterior mean, if its error has the power 1/`trust` at each frequency.
+    /// `left` is the number of corrections still to come.
+    pub(super) fn correct(&mut self, scene: &mut [f64], trust: &[f64], left: usize) {
         self.mirror(scene);
-        self.solve(scene, doubt, 1);
+        self.solve(scene, trust, !self.is_roomy || left.is_multiple_of(2));
     }
 
-    fn solve(&mut self, scene: &mut [f64], doubt: &[f64], sweeps: usize) {
+    /// The mean squared error that such a correction leaves, from a sample of the frequencies.
+    pub(super) fn error(&self, trust: &[f64]) -> f64 {
+        let sample = (0..trust.len()).step_by(if trust.len() > 10_000 { 7 } else { 1 });
+        let error = |i: usize| 1.0 / (self.basis.response[i].norm_sqr() / self.noise[i] + trust[i]);
+        sample.clone().map(error).sum::<f64>() / sample.len() as f64
+    }
+
+    fn solve(&mut self, scene: &mut [f64], trust: &[f64], renew_border: bool) {
         let Self { basis, noise, data, border, .. } = self;
         let response = basis.response.clone();
-        let weight = |i: usize| 1.0 / (response[i].norm_sqr() * doubt[i] + noise[i]);
-        if let Some(border) = border {
+        let weight = |i: usize| trust[i] / (response[i].norm_sqr() + noise[i] * trust[i]);
+        if let Some(border) = border.as_mut().filter(|_| renew_border) {
             let weights: Vec<_> = (0..data.len()).map(weight).collect();
             let mut predicted = basis.forward(scene.to_vec());
             for ((predicted, data), gain) in predicted.iter_mut().zip(&mut *data).zip(&*response) {
                 *predicted *= gain;
                 *data -= *predicted;
             }
-            (0..sweeps).for_each(|_| border.sweep(data, &weights));
+            border.sweep(data, &weights);
             data.iter_mut().zip(predicted).for_each(|(data, predicted)| *data += predicted);
         }
-        basis.filter(scene, |i, c| {
-            (c * noise[i] + response[i].conj() * data[i] * doubt[i]) * weight(i)
+        basis.filter(scene, |line| {
+            let blur = response[line.clone()].iter().zip(&data[line.clone()]);
+            let powers = trust[line.clone()].iter().zip(&noise[line]);
+            blur.zip(powers).map(|((gain, data), (trust, noise))| {
+                let weight = 1.0 / (gain.norm_sqr() + noise * trust);
+                (noise * trust * weight, gain.conj() * data * weight)
+            })
         });
     }
 

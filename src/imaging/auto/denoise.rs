@@ -1,9 +1,10 @@
-//! Cuts an image into cells for [`patches`](super::patches), and puts their sums together again.
+//! Cuts an image into [`Cells`], and puts their sums together again.
 
 use rayon::prelude::*;
 
+use super::cells::{Cells, REACH};
 use super::lanes::{LANES, Lanes};
-use super::patches::{Cells, Layer, REACH};
+use super::shrink::Shrinkage;
 
 /// The longest side of a cell: sixteen such cells and their sums about fill a core's cache.
 const CELL: usize = 80;
@@ -62,7 +63,7 @@ impl Denoiser {
     }
 
     /// Writes the weighted mean of the shrunk patches of `noisy` to `clean`.
-    pub(super) fn apply(&mut self, noisy: &[f64], layers: &[Layer], clean: &mut [f64]) {
+    pub(super) fn apply(&mut self, noisy: &[f64], layers: &[Shrinkage], clean: &mut [f64]) {
         self.load(noisy, |cells| &mut cells.pixels);
         self.blocks.par_iter_mut().for_each(|Block { cells, .. }| {
             for plane in [&mut cells.sum, &mut cells.weights] {

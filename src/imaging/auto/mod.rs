@@ -3,20 +3,24 @@
 mod basis;
 mod border;
 mod canvas;
+mod cells;
+mod cosines;
 mod darkness;
+mod dct;
 mod denoise;
+mod fft;
 mod lanes;
 mod noise;
-mod patches;
 mod periodogram;
 mod photons;
 mod refine;
+mod schedule;
 mod scoring;
 mod shrink;
 mod spectrum;
-mod thresholds;
 mod tile;
 mod tiling;
+mod waves;
 
 use ndarray::Array2;
 

@@ -19,12 +19,13 @@ pub(super) fn fit(
     picture: ArrayView2<f64>,
     given: Option<f64>,
     closed: bool,
+    energy: f64,
 ) -> (Spectrum, bool) {
     let least = if closed { LEAST_CLOSED } else { LEAST_OPEN };
     let rounding = least_step(picture).powi(2) / 12.0;
-    let estimate = || Spectrum::fit(bins, Variance::AtLeast(least * least));
+    let estimate = || Spectrum::fit(bins, Variance::AtLeast(least * least), energy);
     // Noise far above the picture's own spread leaves a flat answer however large it is.
-    let stated = |sd: f64| Spectrum::fit(bins, Variance::Given(sd.clamp(least, 1e4).powi(2)));
+    let stated = |sd: f64| Spectrum::fit(bins, Variance::Given(sd.clamp(least, 1e4).powi(2)), energy);
     let spectrum = given.map_or_else(estimate, stated);
     if spectrum.variance() >= rounding {
         return (spectrum, false);
@@ -33,7 +34,7 @@ pub(super) fn fit(
     if shown < SHOWN * rounding {
         return (spectrum, false);
     }
-    (Spectrum::fit(bins, Variance::Given(rounding)), true)
+    (Spectrum::fit(bins, Variance::Given(rounding), energy), true)
 }
 
 /// The smallest nonzero difference between neighbours, which is one grey level of a rounded picture.

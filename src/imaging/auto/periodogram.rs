@@ -17,7 +17,7 @@ const LEVELS: usize = 64;
 pub(super) struct Polar {
     /// From 0 to 1, as the square root of the frequency, which gives the low ones more room.
     pub(super) radius: f64,
-    /// From 0 to 1 over half a turn.
+    /// From 0 to 1 over half a turn, measured along a diamond, which needs no arctangent.
     pub(super) angle: f64,
     /// The power of a typical photograph here, |f|^−2.5.
     pub(super) typical: f64,
@@ -27,7 +27,7 @@ impl Polar {
     pub(super) fn new((v, u): (f64, f64)) -> Self {
         let squared = (v * v + u * u).max(1e-7);
         let root = squared.sqrt().sqrt();
-        let angle = f64::from((v as f32).atan2(u as f32)) / PI + 0.5;
+        let angle = 0.5 + 0.5 * v / (v.abs() + u).max(1e-7);
         Self { radius: root * SQRT_2.sqrt(), angle, typical: 1.0 / (squared * root) }
     }
 }
@@ -65,8 +65,8 @@ pub(super) fn windowed(image: ArrayView2<f64>, kernel: &Kernel) -> Vec<Bin> {
 
     // The window leaks power into the kernel's zeros, where it must not pass for noise. So smooth the
     // squared gains in the same way, by multiplying the autocorrelations of the kernel and the window.
-    let (mut lags, response) = (vec![0.0; pixels], basis.response.clone());
-    basis.filter(&mut lags, |index, _| response[index].norm_sqr().into());
+    let response = basis.response.clone();
+    let mut lags = basis.inverse(|index| response[index].norm_sqr().into());
     let down = autocorrelation(&down, taps.0, shape.0);
     let across = autocorrelation(&across, taps.1, shape.1);
     for (row, factor) in lags.chunks_mut(shape.1).zip(down) {

@@ -9,10 +9,6 @@ use super::canvas::Canvas;
 const LEVELS: usize = 24;
 /// The brightest parts must have this many times the variance of the darkest.
 const CONTRAST: f64 = 3.0;
-/// The thresholds follow this power of the variance, and are multiplied by SCALE.
-const FOLLOW: f64 = 1.0;
-const SCALE: f64 = 1.0;
-const BASE: f64 = 0.01;
 
 /// The noise's variance at each pixel of the canvas over its mean, unless it is about even.
 pub(super) fn relative_variances(
@@ -22,11 +18,9 @@ pub(super) fn relative_variances(
     let Canvas { basis, signal, noise, data, .. } = canvas;
     let response = basis.response.clone();
     let noise_share = |i: usize| noise[i] / (response[i].norm_sqr() * signal[i] + noise[i]);
-    let mut light = vec![0.0; basis.shape.0 * basis.shape.1];
-    let mut grain = light.clone();
-    basis.filter(&mut light, |i, _| data[i] * (1.0 - noise_share(i)));
+    let light = basis.inverse(|i| data[i] * (1.0 - noise_share(i)));
     // The high power keeps only those frequencies where next to nothing of the scene gets through.
-    basis.filter(&mut grain, |i, _| data[i] * noise_share(i).powi(8));
+    let grain = basis.inverse(|i| data[i] * noise_share(i).powi(8));
 
     let seen = canvas.frame(&light);
     let darkest = seen.fold(f64::INFINITY, |least, &light| least.min(light));
@@ -50,12 +44,7 @@ pub(super) fn relative_variances(
     }
     let variance = |light: f64| dark + (1.0 - dark) * ((light - darkest) / range).clamp(0.0, 1.0);
     let mean = seen.fold(0.0, |sum, &light| sum + variance(light)) / seen.len() as f64;
-    Some(
-        light
-            .into_iter()
-            .map(|light| SCALE * (BASE + (variance(light) / mean).powf(FOLLOW)))
-            .collect(),
-    )
+    Some(light.into_iter().map(|light| variance(light) / mean).collect())
 }
 
 /// Sums over the pixels of about one brightness.

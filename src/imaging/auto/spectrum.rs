@@ -18,11 +18,18 @@ const UNKNOWNS: usize = KNOTS + 2;
 /// Real spectra are rougher than the model, so no bin counts as more samples than this.
 const HEAVIEST_BIN: f64 = 100.0;
 /// The penalties on differences of log S round a ring, between rings, and on their change.
-const ROUND: f64 = 3.0;
-const OUTWARD: f64 = 2.0;
-const BENDING: f64 = 2.0;
-/// The gain in log-likelihood that it takes to believe in errors of the kernel.
-const EVIDENCE: f64 = 20.0;
+const ROUND: f64 = 1.5;
+const OUTWARD: f64 = 0.7;
+const BENDING: f64 = 1.0;
+/// Errors of the kernel are believed if they gain this much log-likelihood, plus a SHARE of the misfit.
+const EVIDENCE: f64 = 10.0;
+const SHARE: f64 = 0.08;
+/// κ is at most this many times the kernel's sum of squares.
+const ROUGHEST: f64 = 1.0;
+/// It leaves at least this share of the white noise that was fitted without it.
+const KEPT: f64 = 0.3;
+/// A step that gains less log-likelihood than this is the last.
+const ENOUGH: f64 = 0.5;
 
 /// What is known of the noise's variance.
 #[derive(Clone, Copy, Debug)]
@@ -38,17 +45,19 @@ pub(super) struct Spectrum {
 }
 
 impl Spectrum {
-    pub(super) fn fit(bins: &[Bin], variance: Variance) -> Self {
+    /// `energy` is the kernel's sum of squares.
+    pub(super) fn fit(bins: &[Bin], variance: Variance, energy: f64) -> Self {
         let (Variance::Given(least) | Variance::AtLeast(least)) = variance;
         let mut free = [true; UNKNOWNS];
         (free[NOISE], free[MISMATCH]) = (matches!(variance, Variance::AtLeast(_)), false);
         let mut plain = Self::guess(bins, least, free[NOISE]);
-        let misfit = plain.improve(bins, &free, least);
+        let misfit = plain.improve(bins, &free, least, 0.0);
 
         let mut flawed = plain.clone();
-        (flawed.logs[MISMATCH], free[MISMATCH]) = (-8.0, true);
-        let gain = misfit - flawed.improve(bins, &free, least);
-        if gain > EVIDENCE * (misfit / bins.len() as f64 * 2.0).max(1.0) { flawed } else { plain }
+        (flawed.logs[MISMATCH], free[MISMATCH]) = ((ROUGHEST * energy / 30.0).ln(), true);
+        let least = least.max(KEPT * plain.variance());
+        let gain = misfit - flawed.improve(bins, &free, least, ROUGHEST * energy);
+        if gain > EVIDENCE + SHARE * misfit { flawed } else { plain }
     }
 
     /// The variance σ² of the white noise.
@@ -68,7 +77,9 @@ impl Spectrum {
     }
 
     fn excess(&self, corners: &[(usize, f64); 4]) -> f64 {
-        corners.iter().map(|&(knot, weight)| weight * self.logs[knot]).sum::<f64>().exp()
+        let log: f64 = corners.iter().map(|&(knot, weight)| weight * self.logs[knot]).sum();
+        // Single precision is quicker, and its range is ample for a picture of variance 1.
+        (log.clamp(-80.0, 80.0) as f32).exp().into()
     }
 
     /// A plain power law, and the noise from the twentieth of the frequencies that hold least signal.
@@ -91,17 +102,19 @@ impl Spectrum {
     }
 
     /// Takes scoring steps on the `free` unknowns until they stop paying, and returns the misfit.
-    fn improve(&mut self, bins: &[Bin], free: &[bool; UNKNOWNS], least: f64) -> f64 {
+    fn improve(&mut self, bins: &[Bin], free: &[bool; UNKNOWNS], least: f64, most: f64) -> f64 {
         let mut current = self.score(bins);
         let mut damping = 0.1;
         for _ in 0..60 {
             let mut free = *free;
             free[NOISE] &= self.logs[NOISE] > least.ln() || current.slope[NOISE] > 0.0;
+            free[MISMATCH] &= self.logs[MISMATCH] < most.ln() || current.slope[MISMATCH] < 0.0;
             let mut trial = self.clone();
             for (log, step) in trial.logs.iter_mut().zip(current.step(&free, damping)) {
                 *log += step.clamp(-2.0, 2.0);
             }
             trial.logs[NOISE] = trial.logs[NOISE].max(least.ln());
+            trial.logs[MISMATCH] = trial.logs[MISMATCH].min(most.ln());
             let next = trial.score(bins);
             let gain = current.misfit - next.misfit;
             if gain > 0.0 {
@@ -109,7 +122,7 @@ impl Spectrum {
             } else {
                 damping = 10.0 * damping + 1.0;
             }
-            if gain.abs() < 0.05 {
+            if gain.abs() < ENOUGH {
                 break;
             }
         }

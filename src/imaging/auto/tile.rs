@@ -4,9 +4,8 @@ use ndarray::{Array2, ArrayView2};
 
 use super::basis::Basis;
 use super::canvas::Canvas;
-use super::darkness::dark_level;
 use super::refine::Refinement;
-use super::{Variant, noise, periodogram, photons};
+use super::{Variant, darkness, noise, periodogram, photons};
 use crate::imaging::Watch;
 use crate::operator::{Boundary, Kernel};
 
@@ -46,7 +45,7 @@ impl Tile<'_> {
             None => periodogram::windowed(picture, kernel),
         };
         let given = self.noise.map(|sd| sd / units.spread);
-        let (spectrum, rounded) = noise::fit(&bins, picture, given, basis.is_some());
+        let (spectrum, rounded) = noise::fit(&bins, picture, given, basis.is_some(), kernel.weights().pow2().sum());
         let mut canvas = match basis {
             Some(basis) => Canvas::closed(basis, picture.iter().copied().collect(), &spectrum),
             None => Canvas::open(picture, kernel, self.boundary, &spectrum),
@@ -66,9 +65,10 @@ impl Tile<'_> {
         }
         let variances = photons::relative_variances(&mut canvas, picture);
         findings.photons = variances.is_some();
-        let floor = dark_level(picture, spectrum.variance().sqrt());
-        let mut refinement = Refinement::new(canvas, start, variances, floor, variant);
-        while let Some(round) = refinement.step() {
+        let ground = darkness::find(picture, spectrum.variance().sqrt());
+        let mut refinement = Refinement::new(canvas, start, variances, ground, variant);
+        for round in 1..=refinement.rounds() {
+            refinement.step();
             findings.rounds = round;
             if watch.is_active() && watch.see(round, finish(refinement.image()).view()).is_break() {
                 findings.stopped = true;

@@ -1,0 +1,102 @@
+//! The constants of the rounds.
+//!
+//! A stochastic search chose them for the best mean PSNR on generated images and on crops of the
+//! photographs that come with scikit-image, under many kernels and noise levels. Neither the paper's
+//! two images nor the shaken photographs were among those.
+
+use super::cells::Transform;
+
+/// A value that moves along a geometric path from the first round to the last.
+type Path = [f64; 2];
+
+pub(super) struct Schedule {
+    pub(super) rounds: usize,
+    /// Time runs as this power of the share of the rounds that are done.
+    pub(super) pace: f64,
+    pub(super) momentum: f64,
+    pub(super) feedback: f64,
+    /// The weight of each round in the answer, which is a running mean.
+    pub(super) newest: f64,
+    /// The doubt in the shrunk image is E/((E/S)^`shape`/`weak` + 1/`strong`), where E is the Wiener
+    /// filter's mean squared error and S is the scene's power at that frequency.
+    pub(super) shape: f64,
+    pub(super) weak: Path,
+    pub(super) strong: Path,
+    /// The squared threshold, over the mean squared error that the linear step leaves.
+    pub(super) threshold: Path,
+    /// It follows this power of the noise's variance, where that is uneven.
+    pub(super) follow: f64,
+    /// What is less than this many times √E above a dark ground fades into it.
+    pub(super) fade: Path,
+    pub(super) rule: Rule,
+    pub(super) layers: [Layer; 3],
+}
+
+/// A coefficient is multiplied by odds/(1 + odds), with odds = q² + `sharpness`·q⁴. Its evidence q is
+/// its square plus `neighbours` times the squares of the four next to it, in squared thresholds.
+#[derive(Clone, Copy)]
+pub(super) struct Rule {
+    pub(super) neighbours: f32,
+    pub(super) sharpness: f32,
+    /// A patch that keeps k coefficients has the weight 1/(k + `crowding`·k²).
+    pub(super) crowding: f32,
+}
+
+/// The patches of one kind.
+#[derive(Clone, Copy)]
+pub(super) struct Layer {
+    pub(super) transform: Transform,
+    /// The distance between the centres of neighbouring patches.
+    pub(super) stride: usize,
+    pub(super) weight: f32,
+    /// A factor on the squared threshold.
+    pub(super) factor: f32,
+}
+
+impl Schedule {
+    /// The value on `path` in this round, counted from 0.
+    pub(super) fn at(&self, round: usize, [first, last]: Path) -> f64 {
+        first * (last / first).powf((round as f64 / (self.rounds - 1) as f64).powf(self.pace))
+    }
+}
+
+pub(super) const PHOTOGRAPH: Schedule = Schedule {
+    rounds: 8,
+    pace: 0.95,
+    momentum: 0.1,
+    feedback: 0.4,
+    newest: 0.5,
+    shape: 1.5,
+    weak: [8.0, 6.0],
+    strong: [6.0, 2.7],
+    threshold: [19.0, 2.3],
+    follow: 0.7,
+    fade: [0.1, 0.1],
+    rule: Rule { neighbours: 0.35, sharpness: 0.05, crowding: 0.1 },
+    layers: [
+        Layer { transform: Transform::Cosine8, stride: 3, weight: 1.0, factor: 1.0 },
+        Layer { transform: Transform::Cosine4, stride: 2, weight: 1.0, factor: 1.3 },
+        Layer { transform: Transform::Fourier32, stride: 11, weight: 1500.0, factor: 1.3 },
+    ],
+};
+
+/// For small bright things on a dark ground, where the floor restores what the blur removed, but slowly.
+pub(super) const SPECIMEN: Schedule = Schedule {
+    rounds: 20,
+    pace: 0.5,
+    momentum: 0.6,
+    feedback: 1.0,
+    newest: 0.35,
+    shape: 1.6,
+    weak: [8.0, 25.0],
+    strong: [8.0, 0.6],
+    threshold: [20.0, 3.0],
+    follow: 0.7,
+    fade: [0.1, 0.1],
+    rule: Rule { neighbours: 0.6, sharpness: 1.0, crowding: 0.02 },
+    layers: [
+        Layer { transform: Transform::Cosine8, stride: 4, weight: 1.0, factor: 1.0 },
+        Layer { transform: Transform::Cosine4, stride: 2, weight: 1.4, factor: 1.4 },
+        Layer { transform: Transform::Fourier32, stride: 15, weight: 300.0, factor: 1.0 },
+    ],
+};
