@@ -19,7 +19,10 @@ fn tiny_and_thin_images_get_a_sane_answer() {
     for shape in [(1, 1), (1, 2), (2, 1), (2, 2), (3, 3), (1, 40), (37, 1), (5, 9), (16, 16)] {
         for taps in [(1, 1), (shape.0.min(3), shape.1.min(3)), shape] {
             for boundary in BOUNDARIES {
-                let scene = Array2::from_shape_fn((shape.0 + taps.0 - 1, shape.1 + taps.1 - 1), |_| rng.uniform());
+                let scene =
+                    Array2::from_shape_fn((shape.0 + taps.0 - 1, shape.1 + taps.1 - 1), |_| {
+                        rng.uniform()
+                    });
                 let kernel = Kernel::new(Array2::ones(taps)).unwrap();
                 let trial = ImageTrial::new(scene.view(), kernel, boundary, 0.01, rng).unwrap();
                 let error = largest_difference(&auto(&trial.problem).image, &trial.truth);
@@ -43,7 +46,8 @@ fn drawings_without_noise_are_sharpened() {
     let step = |(_, j)| if j < 30 { 40.0 } else { 200.0 };
     for scene in [Array2::from_shape_fn((64, 64), point), Array2::from_shape_fn((64, 64), step)] {
         for boundary in BOUNDARIES {
-            let trial = ImageTrial::new(scene.view(), kernel("disk:2"), boundary, 0.0, &mut Rng::new(1));
+            let trial =
+                ImageTrial::new(scene.view(), kernel("disk:2"), boundary, 0.0, &mut Rng::new(1));
             let trial = trial.unwrap();
             let before = score(trial.problem.blurred(), &trial);
             let gain = score(auto(&trial.problem).image.view(), &trial) - before;

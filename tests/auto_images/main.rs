@@ -19,7 +19,12 @@ fn kernel(spec: &str) -> Kernel {
 
 /// Even-sized, lopsided and not normalised.
 fn hook() -> Kernel {
-    let weights = array![[3., 0., 0., 0., 0., 0.], [4., 0., 0., 0., 0., 1.], [5., 0., 0., 0., 0., 2.], [6., 5., 5., 4., 3., 3.]];
+    let weights = array![
+        [3., 0., 0., 0., 0., 0.],
+        [4., 0., 0., 0., 0., 1.],
+        [5., 0., 0., 0., 0., 2.],
+        [6., 5., 5., 4., 3., 3.]
+    ];
     Kernel::new(weights).unwrap()
 }
 

@@ -79,7 +79,8 @@ fn tiles_leave_no_seam() {
     let trial = trial.unwrap();
     let squares = (auto(&trial.problem).image - &trial.truth).pow2();
     // The scene repeats, so each period should have about the same error.
-    let error = |period: usize| squares.slice(s![.., 50 * period..50 * period + 50]).mean().unwrap();
+    let error =
+        |period: usize| squares.slice(s![.., 50 * period..50 * period + 50]).mean().unwrap();
     assert!((1..31).all(|period| error(period) < 1.25 * error(2)));
     assert!(error(2) < 0.1 * (&trial.problem.blurred() - &trial.truth).pow2().mean().unwrap());
 }

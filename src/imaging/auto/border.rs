@@ -3,13 +3,15 @@
 //! The image lies on a periodic canvas whose last rows and last columns were not observed. A residual r
 //! with spectral weights w costs Σ w·|r̂|². Over one band of rows that cost splits, by the frequency
 //! along the band, into small Toeplitz systems, so each band is solved exactly. The two bands meet only
-//! in a corner, and a few turns between them are enough.
+//! in a corner, and one turn at each, repeated as the rounds go on, is enough.
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustfft::num_complex::Complex64 as Complex;
 use rustfft::{Fft, FftPlanner};
+
+use crate::imaging::toeplitz::levinson;
 
 /// The unobserved last entries of the lines along one axis.
 struct Band {
@@ -104,42 +106,11 @@ impl Band {
         }
         self.inverse.process_with_scratch(gradient, scratch);
         self.inverse.process_with_scratch(toeplitz, scratch);
-        if levinson(&toeplitz[..self.width], &mut gradient[start..], predictor) {
-            gradient[..start].fill(Complex::ZERO);
-            self.forward.process_with_scratch(gradient, scratch);
-            line.iter_mut().zip(gradient).for_each(|(value, step)| *value -= *step);
-        }
+        // A trace on the diagonal outweighs rounding.
+        toeplitz[0] *= 1.0 + 1e-13;
+        levinson(&toeplitz[..self.width], &mut gradient[start..], predictor);
+        gradient[..start].fill(Complex::ZERO);
+        self.forward.process_with_scratch(gradient, scratch);
+        line.iter_mut().zip(gradient).for_each(|(value, step)| *value -= *step);
     }
-}
-
-/// Solves Tx = y in place for the Hermitian Toeplitz matrix with this first column (Levinson, 1947).
-/// Returns false if rounding has made the matrix look indefinite.
-fn levinson(column: &[Complex], x: &mut [Complex], predictor: &mut [Complex]) -> bool {
-    // T·predictor = (error, 0, …, 0) on the leading block. A trace on the diagonal outweighs rounding.
-    let mut error = column[0].re * (1.0 + 1e-13);
-    predictor[0] = Complex::ONE;
-    x[0] /= error;
-    for n in 1..column.len() {
-        let (mut overshoot, mut reached) = (Complex::ZERO, Complex::ZERO);
-        for ((entry, predictor), x) in column[1..=n].iter().rev().zip(&*predictor).zip(&*x) {
-            overshoot += entry * predictor;
-            reached += entry * x;
-        }
-        let reflection = overshoot / error;
-        error *= 1.0 - reflection.norm_sqr();
-        if error <= 0.0 {
-            return false;
-        }
-        predictor[n] = Complex::ZERO;
-        for i in 0..=n / 2 {
-            let (low, high) = (predictor[i], predictor[n - i]);
-            predictor[i] = low - reflection * high.conj();
-            predictor[n - i] = high - reflection * low.conj();
-        }
-        let step = (std::mem::take(&mut x[n]) - reached) / error;
-        for (x, predictor) in x.iter_mut().zip(predictor[..=n].iter().rev()) {
-            *x += step * predictor.conj();
-        }
-    }
-    true
 }

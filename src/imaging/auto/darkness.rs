@@ -4,33 +4,28 @@ use ndarray::ArrayView2;
 
 /// The picture is averaged over blocks of this side, to see the ground through the noise.
 const BLOCK: usize = 6;
-/// This share of the blocks must be about as dark as the darkest.
+/// The ground is as bright as the brightest of this share of the blocks, the darkest ones.
 const SHARE: f64 = 0.15;
-/// "About" allows for the noise and for this share of the way to the brightest block.
-const EVEN: f64 = 0.05;
-/// The scene is sparse if its mean lies less than this share of that way above the ground.
-const SPARSE: f64 = 0.22;
-/// The level lies below those blocks by this many times their spread, beyond what noise explains.
-const MARGIN: f64 = 1.0;
+/// The mean must lie less than this share of the way from the ground to the brightest block.
+/// Pairs hold a limit for even noise, and a looser one for photon noise, which is evidence in itself.
+const SPARSE: [f64; 2] = [0.2, 0.3];
+/// Beyond what noise explains, those blocks may spread over this share of the way to the mean.
+const EVEN: [f64; 2] = [0.15, 0.8];
+/// The floor lies this many spreads below the ground.
+const MARGIN: f64 = 1.5;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Ground {
-    pub(super) level: f64,
-    /// Whether small bright things cover little of it.
-    pub(super) is_sparse: bool,
-}
-
-/// The ground of a picture with mean 0, if it is one of bright things on an even, dark ground.
-pub(super) fn find(picture: ArrayView2<f64>, noise: f64) -> Option<Ground> {
+/// The floor of a picture with mean 0, if it is one of small bright things on an even, dark ground.
+pub(super) fn floor(picture: ArrayView2<f64>, noise: f64, photons: bool) -> Option<f64> {
     let blocks = picture.exact_chunks((BLOCK, BLOCK)).into_iter();
     let mut means: Vec<_> = blocks.filter_map(|block| block.mean()).collect();
     if means.len() < 25 {
         return None;
     }
     means.sort_unstable_by(f64::total_cmp);
+    let (darkest, brightest) = (means[0], means[means.len() - 1]);
     let ground = means[(SHARE * means.len() as f64) as usize];
-    let range = means[means.len() - 1] - ground;
-    let spread = (ground - means[0] - 3.0 * noise / BLOCK as f64).max(0.0);
-    let found = Ground { level: ground - MARGIN * spread, is_sparse: -ground < SPARSE * range };
-    (spread < EVEN * range).then_some(found)
+    let spread = (ground - darkest - 3.0 * noise / BLOCK as f64).max(0.0);
+    let (height, kind) = (-ground, usize::from(photons));
+    let is_specimen = height < SPARSE[kind] * (brightest - ground) && spread < EVEN[kind] * height;
+    is_specimen.then_some(ground - MARGIN * spread)
 }

@@ -17,14 +17,22 @@ struct Block {
 }
 
 impl Block {
-    /// The offset in the image of each lane of each pixel of the cells.
-    fn offsets<'a>(
-        rows: &'a [[usize; 4]],
-        columns: &'a [[usize; 4]],
-    ) -> impl Iterator<Item = [usize; LANES]> + 'a {
-        rows.iter().flat_map(move |rows| {
-            columns.iter().map(move |columns| std::array::from_fn(|i| rows[i / 4] + columns[i % 4]))
-        })
+    /// Visits each pixel of the cells in order, with the offset in the image of each of its lanes.
+    #[inline(always)]
+    fn each_pixel(
+        rows: &[[usize; 4]],
+        columns: &[[usize; 4]],
+        mut visit: impl FnMut(&[usize; LANES]),
+    ) {
+        let mut offsets = [0; LANES];
+        for rows in rows {
+            for columns in columns {
+                for (lane, offset) in offsets.iter_mut().enumerate() {
+                    *offset = rows[lane / 4] + columns[lane % 4];
+                }
+                visit(&offsets);
+            }
+        }
     }
 }
 
@@ -52,8 +60,11 @@ impl Denoiser {
         self.blocks.par_iter_mut().for_each(|Block { rows, columns, cells }| {
             let plane = plane(cells);
             plane.clear();
-            Block::offsets(rows, columns)
-                .for_each(|at| plane.push(Lanes(at.map(|at| image[at] as f32))));
+            Block::each_pixel(rows, columns, |offsets| {
+                let mut pixel = Lanes::ZERO;
+                pixel.0.iter_mut().zip(offsets).for_each(|(lane, &at)| *lane = image[at] as f32);
+                plane.push(pixel);
+            });
         });
     }
 
@@ -75,9 +86,11 @@ impl Denoiser {
         // Blocks overlap, so they are added in one order whatever the number of threads.
         self.totals.fill([0.0; 2]);
         for Block { rows, columns, cells } in &self.blocks {
-            Block::offsets(rows, columns).enumerate().for_each(|(index, offsets)| {
+            let mut index = 0;
+            Block::each_pixel(rows, columns, |offsets| {
                 let (sum, weights) = (&cells.sum[index], &cells.weights[index]);
-                for (lane, at) in offsets.into_iter().enumerate() {
+                index += 1;
+                for (lane, &at) in offsets.iter().enumerate() {
                     let total = &mut self.totals[at];
                     *total = [total[0] + sum.0[lane], total[1] + weights.0[lane]];
                 }

@@ -75,7 +75,9 @@ mod tests {
     fn transform_matches_the_library() {
         let entry = |i: usize| Complex32::new((i * i % 7) as f32 - 3.0, (i % 5) as f32);
         let mut planner = FftPlanner::new();
-        for (sign, plan) in [(-1.0, planner.plan_fft_forward(N)), (1.0, planner.plan_fft_inverse(N))] {
+        for (sign, plan) in
+            [(-1.0, planner.plan_fft_forward(N)), (1.0, planner.plan_fft_inverse(N))]
+        {
             let (mut expected, mut line): ([_; N], _) = (from_fn(entry), [STILL; N]);
             (0..N).for_each(|i| line[slot(i)] = [entry(i).re, entry(i).im].map(Lanes::all));
             plan.process(&mut expected);

@@ -18,6 +18,7 @@ mod schedule;
 mod scoring;
 mod shrink;
 mod spectrum;
+mod texture;
 mod tile;
 mod tiling;
 mod waves;

@@ -25,7 +25,8 @@ pub(super) fn fit(
     let rounding = least_step(picture).powi(2) / 12.0;
     let estimate = || Spectrum::fit(bins, Variance::AtLeast(least * least), energy);
     // Noise far above the picture's own spread leaves a flat answer however large it is.
-    let stated = |sd: f64| Spectrum::fit(bins, Variance::Given(sd.clamp(least, 1e4).powi(2)), energy);
+    let stated =
+        |sd: f64| Spectrum::fit(bins, Variance::Given(sd.clamp(least, 1e4).powi(2)), energy);
     let spectrum = given.map_or_else(estimate, stated);
     if spectrum.variance() >= rounding {
         return (spectrum, false);

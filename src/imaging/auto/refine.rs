@@ -10,15 +10,16 @@
 //! That is half-quadratic splitting if the feedback is 0, and ADMM if it is 1. The doubt in z and the
 //! threshold are both in proportion to the Wiener filter's expected error.
 
-use ndarray::{ArrayView2, Zip};
+use ndarray::{Array2, Zip};
 use rayon::prelude::*;
 
 use super::Variant;
 use super::canvas::Canvas;
-use super::darkness::Ground;
+use super::cells::Transform;
 use super::denoise::Denoiser;
 use super::schedule::{Layer, PHOTOGRAPH, SPECIMEN, Schedule};
 use super::shrink::Shrinkage;
+use super::texture::linear_share;
 use crate::linalg::axpy;
 use crate::penalty::{H2, L1};
 
@@ -28,6 +29,8 @@ const H2_INDEX: f64 = 0.5;
 /// No pixel is lifted toward a dark ground by more than this many times the Wiener filter's error,
 /// so that a ground that was found wrongly cannot overrule good data.
 const LIFT: f64 = 10.0;
+/// The E, beside the picture's variance, at which a schedule holds as it is written.
+const TYPICAL_ERROR: f64 = 0.1;
 
 pub(super) struct Refinement {
     canvas: Canvas,
@@ -35,6 +38,8 @@ pub(super) struct Refinement {
     schedule: Schedule,
     variant: Variant,
     floor: Option<f64>,
+    /// The start, and its share in the answer.
+    wiener: (Array2<f64>, f64),
     /// E, and (E/S)^shape at each frequency.
     error: f64,
     weakness: Vec<f32>,
@@ -54,11 +59,10 @@ impl Refinement {
         canvas: Canvas,
         start: Vec<f64>,
         variances: Option<Vec<f64>>,
-        ground: Option<Ground>,
+        floor: Option<f64>,
         variant: Variant,
     ) -> Self {
-        let is_sparse = ground.is_some_and(|ground| ground.is_sparse);
-        let schedule = if is_sparse { SPECIMEN } else { PHOTOGRAPH };
+        let schedule = if floor.is_some() { SPECIMEN } else { PHOTOGRAPH };
         let trust = canvas.prior_trust();
         let (error, shape) = (canvas.error(&trust), schedule.shape as f32);
         let weakness = trust.par_iter().map(|trust| ((error * trust) as f32).powf(shape)).collect();
@@ -69,7 +73,8 @@ impl Refinement {
             denoiser.set_variance(&variances);
         }
         Self {
-            floor: ground.map(|ground| ground.level),
+            floor,
+            wiener: (canvas.frame(&start).to_owned(), linear_share(canvas.frame(&start))),
             u: vec![0.0; start.len()],
             z: vec![0.0; start.len()],
             x: start.clone(),
@@ -86,8 +91,10 @@ impl Refinement {
         }
     }
 
-    pub(super) fn image(&self) -> ArrayView2<'_, f64> {
-        self.canvas.frame(&self.answer)
+    pub(super) fn image(&self) -> Array2<f64> {
+        let (wiener, share) = &self.wiener;
+        let mix = |&refined: &f64, &linear: &f64| refined + share * (linear - refined);
+        Zip::from(self.canvas.frame(&self.answer)).and(wiener).map_collect(mix)
     }
 
     pub(super) fn rounds(&self) -> usize {
@@ -109,31 +116,32 @@ impl Refinement {
 
         let shrinkages = self.shrinkages();
         self.denoiser.apply(&self.x, &shrinkages, &mut self.z);
-        if let Some(floor) = self.floor {
-            let (fade, lift) = (now(self.schedule.fade), LIFT);
-            let (fade, lift) = (fade * fade * self.error, lift * self.error.sqrt());
-            self.z.par_iter_mut().for_each(|z| {
-                let height = (*z - floor).max(0.0);
-                *z = (floor + height * height * height / (height * height + fade)).min(*z + lift);
-            });
-        }
-
         let Schedule { momentum, feedback, newest, .. } = self.schedule;
-        let state = Zip::from(&mut self.x).and(&mut self.u).and(&mut self.previous);
-        state.and(&mut self.answer).and(&self.z).par_for_each(|x, u, previous, answer, &z| {
+        let (floor, lift) = (self.floor.unwrap_or(f64::NEG_INFINITY), LIFT * self.error.sqrt());
+        let Self { x, z, u, previous, answer, .. } = self;
+        let states = x.iter_mut().zip(u).zip(previous.iter_mut().zip(answer));
+        for (((x, u), (previous, answer)), &z) in states.zip(&*z) {
+            let z = z.max(floor.min(z + lift));
             *u = feedback * (*x - z);
             *x = z + momentum * (z - *previous) - *u;
             *answer += newest * (z - *answer);
             *previous = z;
-        });
+        }
         self.round += 1;
     }
 
     fn shrinkages(&self) -> Vec<Shrinkage> {
         let Self { schedule, variant, round, .. } = self;
         let threshold = schedule.at(*round, schedule.threshold) * self.canvas.error(&self.trust);
+        let unresolved = (self.error / TYPICAL_ERROR).clamp(0.03, 100.0);
+        let threshold = threshold * unresolved.powf(-schedule.ease);
+        let favour = |transform| match transform {
+            Transform::Cosine4 => unresolved.powf(schedule.refine) as f32,
+            Transform::Cosine8 => 1.0,
+            Transform::Fourier32 => unresolved.powf(-schedule.refine) as f32,
+        };
         let shrinkage = |&layer: &Layer| Shrinkage {
-            layer,
+            layer: Layer { weight: layer.weight * favour(layer.transform), ..layer },
             round: *round,
             threshold: threshold as f32 * layer.factor,
             rule: schedule.rule,

@@ -26,8 +26,10 @@ pub(super) struct Schedule {
     pub(super) threshold: Path,
     /// It follows this power of the noise's variance, where that is uneven.
     pub(super) follow: f64,
-    /// What is less than this many times √E above a dark ground fades into it.
-    pub(super) fade: Path,
+    /// The more the Wiener filter leaves unresolved, the lower the threshold and the more the small
+    /// patches count beside the large. These are the powers of E by which they do.
+    pub(super) ease: f64,
+    pub(super) refine: f64,
     pub(super) rule: Rule,
     pub(super) layers: [Layer; 3],
 }
@@ -62,41 +64,43 @@ impl Schedule {
 
 pub(super) const PHOTOGRAPH: Schedule = Schedule {
     rounds: 8,
-    pace: 0.95,
-    momentum: 0.1,
-    feedback: 0.4,
-    newest: 0.5,
-    shape: 1.5,
-    weak: [8.0, 6.0],
-    strong: [6.0, 2.7],
-    threshold: [19.0, 2.3],
+    pace: 1.8,
+    momentum: 0.57,
+    feedback: 0.473,
+    newest: 0.49,
+    shape: 0.86,
+    weak: [9.3, 8.2],
+    strong: [37.0, 0.93],
+    threshold: [48.0, 3.9],
     follow: 0.7,
-    fade: [0.1, 0.1],
-    rule: Rule { neighbours: 0.35, sharpness: 0.05, crowding: 0.1 },
+    ease: 0.1,
+    refine: 0.1,
+    rule: Rule { neighbours: 0.45, sharpness: 1.2, crowding: 0.057 },
     layers: [
         Layer { transform: Transform::Cosine8, stride: 3, weight: 1.0, factor: 1.0 },
-        Layer { transform: Transform::Cosine4, stride: 2, weight: 1.0, factor: 1.3 },
-        Layer { transform: Transform::Fourier32, stride: 11, weight: 1500.0, factor: 1.3 },
+        Layer { transform: Transform::Cosine4, stride: 2, weight: 0.37, factor: 3.2 },
+        Layer { transform: Transform::Fourier32, stride: 11, weight: 1600.0, factor: 1.2 },
     ],
 };
 
 /// For small bright things on a dark ground, where the floor restores what the blur removed, but slowly.
 pub(super) const SPECIMEN: Schedule = Schedule {
-    rounds: 20,
-    pace: 0.5,
-    momentum: 0.6,
-    feedback: 1.0,
-    newest: 0.35,
-    shape: 1.6,
-    weak: [8.0, 25.0],
-    strong: [8.0, 0.6],
-    threshold: [20.0, 3.0],
-    follow: 0.7,
-    fade: [0.1, 0.1],
-    rule: Rule { neighbours: 0.6, sharpness: 1.0, crowding: 0.02 },
+    rounds: 16,
+    pace: 1.3,
+    momentum: 0.56,
+    feedback: 1.05,
+    newest: 0.43,
+    shape: 1.3,
+    weak: [21.0, 17.0],
+    strong: [3.5, 0.2],
+    threshold: [30.0, 1.9],
+    follow: 0.96,
+    ease: 0.3,
+    refine: 0.4,
+    rule: Rule { neighbours: 0.4, sharpness: 2.1, crowding: 0.012 },
     layers: [
         Layer { transform: Transform::Cosine8, stride: 4, weight: 1.0, factor: 1.0 },
-        Layer { transform: Transform::Cosine4, stride: 2, weight: 1.4, factor: 1.4 },
-        Layer { transform: Transform::Fourier32, stride: 15, weight: 300.0, factor: 1.0 },
+        Layer { transform: Transform::Cosine4, stride: 2, weight: 1.8, factor: 0.99 },
+        Layer { transform: Transform::Fourier32, stride: 15, weight: 28.0, factor: 1.5 },
     ],
 };

@@ -76,7 +76,10 @@ fn by_prox<const N: usize>(
     let (mut kept, mut scratch) = (Lanes::ZERO, Vec::new());
     let (mut sizes, mut shrunk) = (vec![0.0; energy.len()], vec![0.0; energy.len()]);
     for lane in 0..LANES {
-        sizes.iter_mut().zip(energy).for_each(|(size, energy)| *size = energy.0[lane].sqrt().into());
+        sizes
+            .iter_mut()
+            .zip(energy)
+            .for_each(|(size, energy)| *size = energy.0[lane].sqrt().into());
         shrunk.copy_from_slice(&sizes);
         penalty.prox(&mut shrunk, index, &mut scratch);
         for ((gain, shrunk), size) in gains.iter_mut().zip(&shrunk).zip(&sizes) {

@@ -9,6 +9,9 @@ use super::{Variant, darkness, noise, periodogram, photons};
 use crate::imaging::Watch;
 use crate::operator::{Boundary, Kernel};
 
+/// The work before the first round costs about as much as this many rounds.
+const SETUP: usize = 3;
+
 pub(super) struct Tile<'a> {
     pub(super) blurred: ArrayView2<'a, f64>,
     pub(super) kernel: &'a Kernel,
@@ -45,7 +48,8 @@ impl Tile<'_> {
             None => periodogram::windowed(picture, kernel),
         };
         let given = self.noise.map(|sd| sd / units.spread);
-        let (spectrum, rounded) = noise::fit(&bins, picture, given, basis.is_some(), kernel.weights().pow2().sum());
+        let (spectrum, rounded) =
+            noise::fit(&bins, picture, given, basis.is_some(), kernel.weights().pow2().sum());
         let mut canvas = match basis {
             Some(basis) => Canvas::closed(basis, picture.iter().copied().collect(), &spectrum),
             None => Canvas::open(picture, kernel, self.boundary, &spectrum),
@@ -57,19 +61,21 @@ impl Tile<'_> {
             rounds: 1,
             ..Findings::default()
         };
-        let finish = |scene: ArrayView2<f64>| scene.mapv(|pixel| pixel * units.spread + units.mean);
+        let finish =
+            |image: Array2<f64>| image.mapv_into(|pixel| pixel * units.spread + units.mean);
 
         let start = canvas.wiener();
         if variant == Variant::Wiener {
-            return (finish(canvas.frame(&start)), findings);
+            return (finish(canvas.frame(&start).to_owned()), findings);
         }
         let variances = photons::relative_variances(&mut canvas, picture);
         findings.photons = variances.is_some();
-        let ground = darkness::find(picture, spectrum.variance().sqrt());
-        let mut refinement = Refinement::new(canvas, start, variances, ground, variant);
+        let floor = darkness::floor(picture, spectrum.variance().sqrt(), findings.photons);
+        let mut refinement = Refinement::new(canvas, start, variances, floor, variant);
         for round in 1..=refinement.rounds() {
             refinement.step();
             findings.rounds = round;
+            watch.report((round + SETUP) as f64 / (refinement.rounds() + SETUP) as f64);
             if watch.is_active() && watch.see(round, finish(refinement.image()).view()).is_break() {
                 findings.stopped = true;
                 break;

@@ -49,6 +49,7 @@ pub(super) fn restore(
             image.slice_mut(s![down.written(), across.written()]).assign(&kept);
             findings.push(found);
         }
+        watch.report((index + 1) as f64 / rows.len() as f64);
         if watch.see(index + 1, image.view()).is_break() {
             findings[0].stopped = true;
             break;
