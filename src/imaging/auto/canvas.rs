@@ -72,10 +72,10 @@ impl Canvas {
         self.signal.iter().map(|power| power.recip()).collect()
     }
 
-    /// The best linear estimate of the scene.
-    pub(super) fn wiener(&mut self) -> Vec<f64> {
+    /// The best linear estimate of the scene, with a new guess beyond the border or with the last one.
+    pub(super) fn wiener(&mut self, renew_border: bool) -> Vec<f64> {
         let mut scene = vec![0.0; self.basis.shape.0 * self.basis.shape.1];
-        self.solve(&mut scene, &self.prior_trust(), true);
+        self.solve(&mut scene, &self.prior_trust(), renew_border);
         scene
     }
 

@@ -13,6 +13,7 @@ mod lanes;
 mod noise;
 mod periodogram;
 mod photons;
+mod plan;
 mod refine;
 mod schedule;
 mod scoring;
@@ -21,6 +22,7 @@ mod spectrum;
 mod texture;
 mod tile;
 mod tiling;
+mod units;
 mod waves;
 
 use ndarray::Array2;

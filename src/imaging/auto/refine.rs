@@ -10,16 +10,16 @@
 //! That is half-quadratic splitting if the feedback is 0, and ADMM if it is 1. The doubt in z and the
 //! threshold are both in proportion to the Wiener filter's expected error.
 
-use ndarray::{Array2, Zip};
+use ndarray::ArrayView2;
 use rayon::prelude::*;
 
 use super::Variant;
 use super::canvas::Canvas;
 use super::cells::Transform;
 use super::denoise::Denoiser;
-use super::schedule::{Layer, PHOTOGRAPH, SPECIMEN, Schedule};
+use super::plan::Stage;
+use super::schedule::{Layer, Schedule};
 use super::shrink::Shrinkage;
-use super::texture::linear_share;
 use crate::linalg::axpy;
 use crate::penalty::{H2, L1};
 
@@ -32,14 +32,12 @@ const LIFT: f64 = 10.0;
 /// The E, beside the picture's variance, at which a schedule holds as it is written.
 const TYPICAL_ERROR: f64 = 0.1;
 
-pub(super) struct Refinement {
-    canvas: Canvas,
+pub(super) struct Refinement<'a> {
+    canvas: &'a mut Canvas,
     denoiser: Denoiser,
-    schedule: Schedule,
+    schedule: &'a Schedule,
     variant: Variant,
     floor: Option<f64>,
-    /// The start, and its share in the answer.
-    wiener: (Array2<f64>, f64),
     /// E, and (E/S)^shape at each frequency.
     error: f64,
     weakness: Vec<f32>,
@@ -53,33 +51,30 @@ pub(super) struct Refinement {
     round: usize,
 }
 
-impl Refinement {
+impl<'a> Refinement<'a> {
     /// Starts from the Wiener estimate. `variances` are those of the noise over their mean, if uneven.
     pub(super) fn new(
-        canvas: Canvas,
-        start: Vec<f64>,
-        variances: Option<Vec<f64>>,
-        floor: Option<f64>,
+        canvas: &'a mut Canvas,
+        start: &[f64],
+        Stage { schedule, floor, .. }: &'a Stage,
+        variances: Option<&[f64]>,
         variant: Variant,
     ) -> Self {
-        let schedule = if floor.is_some() { SPECIMEN } else { PHOTOGRAPH };
         let trust = canvas.prior_trust();
         let (error, shape) = (canvas.error(&trust), schedule.shape as f32);
         let weakness = trust.par_iter().map(|trust| ((error * trust) as f32).powf(shape)).collect();
         let mut denoiser = Denoiser::new(canvas.basis.shape, canvas.basis.is_periodic());
-        if let Some(mut variances) = variances {
-            let follow = |variance: f64| (variance as f32).powf(schedule.follow as f32).into();
-            variances.par_iter_mut().for_each(|variance| *variance = follow(*variance));
-            denoiser.set_variance(&variances);
+        if let Some(variances) = variances {
+            let follow = |&variance: &f64| (variance as f32).powf(schedule.follow as f32).into();
+            denoiser.set_variance(&variances.par_iter().map(follow).collect::<Vec<f64>>());
         }
         Self {
-            floor,
-            wiener: (canvas.frame(&start).to_owned(), linear_share(canvas.frame(&start))),
+            floor: *floor,
             u: vec![0.0; start.len()],
             z: vec![0.0; start.len()],
-            x: start.clone(),
-            previous: start.clone(),
-            answer: start,
+            x: start.to_vec(),
+            previous: start.to_vec(),
+            answer: start.to_vec(),
             round: 0,
             canvas,
             denoiser,
@@ -91,14 +86,8 @@ impl Refinement {
         }
     }
 
-    pub(super) fn image(&self) -> Array2<f64> {
-        let (wiener, share) = &self.wiener;
-        let mix = |&refined: &f64, &linear: &f64| refined + share * (linear - refined);
-        Zip::from(self.canvas.frame(&self.answer)).and(wiener).map_collect(mix)
-    }
-
-    pub(super) fn rounds(&self) -> usize {
-        self.schedule.rounds
+    pub(super) fn image(&self) -> ArrayView2<'_, f64> {
+        self.canvas.frame(&self.answer)
     }
 
     pub(super) fn step(&mut self) {
@@ -116,7 +105,7 @@ impl Refinement {
 
         let shrinkages = self.shrinkages();
         self.denoiser.apply(&self.x, &shrinkages, &mut self.z);
-        let Schedule { momentum, feedback, newest, .. } = self.schedule;
+        let Schedule { momentum, feedback, newest, .. } = *self.schedule;
         let (floor, lift) = (self.floor.unwrap_or(f64::NEG_INFINITY), LIFT * self.error.sqrt());
         let Self { x, z, u, previous, answer, .. } = self;
         let states = x.iter_mut().zip(u).zip(previous.iter_mut().zip(answer));

@@ -73,8 +73,8 @@ pub(super) const PHOTOGRAPH: Schedule = Schedule {
     strong: [37.0, 0.93],
     threshold: [48.0, 3.9],
     follow: 0.7,
-    ease: 0.1,
-    refine: 0.1,
+    ease: 0.0,
+    refine: 0.0,
     rule: Rule { neighbours: 0.45, sharpness: 1.2, crowding: 0.057 },
     layers: [
         Layer { transform: Transform::Cosine8, stride: 3, weight: 1.0, factor: 1.0 },
@@ -86,21 +86,44 @@ pub(super) const PHOTOGRAPH: Schedule = Schedule {
 /// For small bright things on a dark ground, where the floor restores what the blur removed, but slowly.
 pub(super) const SPECIMEN: Schedule = Schedule {
     rounds: 16,
-    pace: 1.3,
-    momentum: 0.56,
-    feedback: 1.05,
+    pace: 0.46,
+    momentum: 0.77,
+    feedback: 1.14,
     newest: 0.43,
     shape: 1.3,
-    weak: [21.0, 17.0],
-    strong: [3.5, 0.2],
-    threshold: [30.0, 1.9],
-    follow: 0.96,
-    ease: 0.3,
-    refine: 0.4,
-    rule: Rule { neighbours: 0.4, sharpness: 2.1, crowding: 0.012 },
+    weak: [21.0, 11.0],
+    strong: [2.0, 0.15],
+    threshold: [19.0, 1.8],
+    follow: 0.81,
+    ease: 0.12,
+    refine: 0.65,
+    rule: Rule { neighbours: 0.1, sharpness: 2.1, crowding: 0.0018 },
     layers: [
         Layer { transform: Transform::Cosine8, stride: 4, weight: 1.0, factor: 1.0 },
-        Layer { transform: Transform::Cosine4, stride: 2, weight: 1.8, factor: 0.99 },
-        Layer { transform: Transform::Fourier32, stride: 15, weight: 28.0, factor: 1.5 },
+        Layer { transform: Transform::Cosine4, stride: 2, weight: 0.26, factor: 1.4 },
+        Layer { transform: Transform::Fourier32, stride: 15, weight: 8.2, factor: 3.8 },
+    ],
+};
+
+/// For a first guess at what lies beyond the border. A linear guess rings where a strong edge lies
+/// there, and only thresholds far too high for the rest of the image tell that ringing from detail.
+pub(super) const BORDER: Schedule = Schedule {
+    rounds: 20,
+    pace: 1.0,
+    momentum: 0.7,
+    feedback: 0.5,
+    newest: 1.0,
+    shape: 0.86,
+    weak: [50.0, 20.0],
+    strong: [1000.0, 30.0],
+    threshold: [2000.0, 50.0],
+    follow: 0.7,
+    ease: 0.0,
+    refine: 0.0,
+    rule: Rule { neighbours: 0.3, sharpness: 0.5, crowding: 0.057 },
+    layers: [
+        Layer { transform: Transform::Cosine8, stride: 4, weight: 1.0, factor: 1.0 },
+        Layer { transform: Transform::Cosine4, stride: 3, weight: 0.37, factor: 3.2 },
+        Layer { transform: Transform::Fourier32, stride: 15, weight: 1600.0, factor: 1.2 },
     ],
 };

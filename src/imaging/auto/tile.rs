@@ -1,10 +1,12 @@
 //! The whole method, on an image that is small enough to restore in one piece.
 
-use ndarray::{Array2, ArrayView2};
+use ndarray::{Array2, ArrayView2, Zip};
 
 use super::basis::Basis;
 use super::canvas::Canvas;
+use super::plan::Evidence;
 use super::refine::Refinement;
+use super::units::Units;
 use super::{Variant, darkness, noise, periodogram, photons};
 use crate::imaging::Watch;
 use crate::operator::{Boundary, Kernel};
@@ -39,65 +41,71 @@ impl Tile<'_> {
         let Some(units) = Units::of(self.blurred) else {
             return (self.blurred.to_owned(), Findings::default());
         };
-        let picture = self.blurred.mapv(|pixel| (pixel - units.mean) / units.spread);
-        let (picture, kernel) = (picture.view(), self.kernel);
-
-        let mut basis = Basis::exact(picture.dim(), kernel, self.boundary);
-        let bins = match &mut basis {
-            Some(basis) => periodogram::exact(basis, picture),
-            None => periodogram::windowed(picture, kernel),
-        };
-        let given = self.noise.map(|sd| sd / units.spread);
-        let (spectrum, rounded) =
-            noise::fit(&bins, picture, given, basis.is_some(), kernel.weights().pow2().sum());
-        let mut canvas = match basis {
-            Some(basis) => Canvas::closed(basis, picture.iter().copied().collect(), &spectrum),
-            None => Canvas::open(picture, kernel, self.boundary, &spectrum),
-        };
-        let mut findings = Findings {
-            noise: spectrum.variance().sqrt() * units.spread,
-            mismatch: spectrum.mismatch() > 0.0,
-            rounded,
-            rounds: 1,
-            ..Findings::default()
-        };
-        let finish =
-            |image: Array2<f64>| image.mapv_into(|pixel| pixel * units.spread + units.mean);
-
-        let start = canvas.wiener();
+        let picture = units.remove(self.blurred);
+        let (mut canvas, mut findings) = self.fit(picture.view(), &units);
+        let mut start = canvas.wiener(true);
+        let mut answer = canvas.frame(&start).to_owned();
         if variant == Variant::Wiener {
-            return (finish(canvas.frame(&start).to_owned()), findings);
+            return (units.apply(answer), Findings { rounds: 1, ..findings });
         }
-        let variances = photons::relative_variances(&mut canvas, picture);
+
+        let variances = photons::relative_variances(&mut canvas, picture.view());
         findings.photons = variances.is_some();
-        let floor = darkness::floor(picture, spectrum.variance().sqrt(), findings.photons);
-        let mut refinement = Refinement::new(canvas, start, variances, floor, variant);
-        for round in 1..=refinement.rounds() {
-            refinement.step();
-            findings.rounds = round;
-            watch.report((round + SETUP) as f64 / (refinement.rounds() + SETUP) as f64);
-            if watch.is_active() && watch.see(round, finish(refinement.image()).view()).is_break() {
-                findings.stopped = true;
-                break;
+        // Compression can pass for photon noise, but then it passes for a wrong kernel too.
+        let is_counted = findings.photons && !findings.mismatch;
+        let evidence = Evidence {
+            wiener: answer.view(),
+            error: canvas.error(&canvas.prior_trust()),
+            overhang: (self.boundary == Boundary::Unknown).then_some(self.kernel),
+            floor: darkness::floor(picture.view(), findings.noise / units.spread, is_counted),
+            mismatch: findings.mismatch,
+        };
+        let stages = evidence.stages();
+        let total: usize = stages.iter().map(|stage| stage.schedule.rounds).sum();
+        for stage in &stages {
+            let mut refinement =
+                Refinement::new(&mut canvas, &start, stage, variances.as_deref(), variant);
+            let share = stage.share.unwrap_or(0.0);
+            for _ in 0..stage.schedule.rounds {
+                refinement.step();
+                findings.rounds += 1;
+                watch.report((SETUP + findings.rounds) as f64 / (SETUP + total) as f64);
+                if watch.is_active() {
+                    let image = units.apply(mix(&answer, refinement.image(), share));
+                    if watch.see(findings.rounds, image.view()).is_break() {
+                        return (image, Findings { stopped: true, ..findings });
+                    }
+                }
+            }
+            answer = mix(&answer, refinement.image(), share);
+            if stage.share.is_none() {
+                start = canvas.wiener(false);
+                answer = canvas.frame(&start).to_owned();
             }
         }
-        (finish(refinement.image()), findings)
+        (units.apply(answer), findings)
+    }
+
+    /// Fits the spectra of the scene and of the noise.
+    fn fit(&self, picture: ArrayView2<f64>, units: &Units) -> (Canvas, Findings) {
+        let mut basis = Basis::exact(picture.dim(), self.kernel, self.boundary);
+        let bins = match &mut basis {
+            Some(basis) => periodogram::exact(basis, picture),
+            None => periodogram::windowed(picture, self.kernel),
+        };
+        let given = self.noise.map(|sd| sd / units.spread);
+        let energy = self.kernel.weights().pow2().sum();
+        let (spectrum, rounded) = noise::fit(&bins, picture, given, basis.is_some(), energy);
+        let canvas = match basis {
+            Some(basis) => Canvas::closed(basis, picture.iter().copied().collect(), &spectrum),
+            None => Canvas::open(picture, self.kernel, self.boundary, &spectrum),
+        };
+        let (noise, mismatch) =
+            (spectrum.variance().sqrt() * units.spread, spectrum.mismatch() > 0.0);
+        (canvas, Findings { noise, mismatch, rounded, ..Findings::default() })
     }
 }
 
-/// The method works on pixels of mean 0 and variance 1, so the user's units play no part.
-struct Units {
-    mean: f64,
-    spread: f64,
-}
-
-impl Units {
-    /// `None` for an image that is flat but for rounding, which no blur changes.
-    fn of(image: ArrayView2<f64>) -> Option<Self> {
-        let first = image[(0, 0)];
-        let mean = first + image.fold(0.0, |sum, pixel| sum + (pixel - first)) / image.len() as f64;
-        let squares = image.fold(0.0, |sum, pixel| sum + (pixel - mean).powi(2));
-        let spread = (squares / image.len() as f64).sqrt();
-        (spread > 16.0 * f64::EPSILON * mean.abs()).then_some(Self { mean, spread })
-    }
+fn mix(old: &Array2<f64>, new: ArrayView2<f64>, share: f64) -> Array2<f64> {
+    Zip::from(old).and(new).map_collect(|old, new| old + share * (new - old))
 }
