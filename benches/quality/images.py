@@ -35,7 +35,8 @@ SEED = 314
 def gains_over_paper(command: Command, folder: Path, table: str, boundary: str) -> list[float]:
     rng, gains = np.random.default_rng(SEED), []
     with (PAPER / table).open() as file:
-        rows = [row for row in csv.DictReader(file) if row["method"] == "h2-admm"]
+        lines = [line for line in file if not line.startswith("#")]
+    rows = [row for row in csv.DictReader(lines) if row["method"] == "h2-admm"]
     for row in rows:
         truth = tools.read(folder / "images" / f"{row['image']}.png")
         kernel = named_kernel(row["kernel"])
@@ -48,13 +49,13 @@ def gains_over_paper(command: Command, folder: Path, table: str, boundary: str) 
 
 
 def table5(command: Command, folder: Path) -> bool:
-    gains_over_paper(command, folder, "table5-deblur-noisy.csv", "unknown")
-    gains = gains_over_paper(command, folder, "table5-deblur-noisy.csv", "reflect")
+    gains_over_paper(command, folder, "table5.csv", "unknown")
+    gains = gains_over_paper(command, folder, "table5.csv", "reflect")
     return min(gains) >= 0 and bool(np.mean(gains) >= 1)
 
 
 def table4(command: Command, folder: Path) -> None:
-    gains_over_paper(command, folder, "table4-deblur.csv", "reflect")
+    gains_over_paper(command, folder, "table4.csv", "reflect")
 
 
 def shake(command: Command, folder: Path) -> bool:
