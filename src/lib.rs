@@ -16,6 +16,7 @@ pub mod metrics;
 pub mod operator;
 pub mod penalty;
 pub mod plot;
+pub mod prelude;
 pub mod random;
 pub mod recovery;
 pub mod report;

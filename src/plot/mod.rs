@@ -22,6 +22,7 @@ mod signals;
 mod style;
 mod table;
 pub(crate) mod text;
+mod trials;
 
 pub use chart::Chart;
 pub use figure::Figure;
