@@ -1,0 +1,105 @@
+"""The commands of scripts/notebook.sh, which installs Python's packages and then runs this."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+from compare import difference
+from execute import CellError, code_cells, execute
+from folders import BUILD, NOTEBOOKS
+from install import AGAIN, InstallError, install, say
+
+JUPYTER = str(Path(sys.executable).with_name("jupyter"))
+
+
+def our_notebooks() -> list[Path]:
+    """The numbered ones, so that a user's own may lie beside them."""
+    return sorted(NOTEBOOKS.glob("[0-9]-*.ipynb"))
+
+
+def read(path: Path) -> nbformat.NotebookNode:
+    notebook: nbformat.NotebookNode = nbformat.read(path, as_version=4)
+    return notebook
+
+
+def lab(options: list[str]) -> None:
+    tour = our_notebooks()[0]
+    compile_crate(tour)
+    # JupyterLab hides the saved figures of a notebook that it has not been told to trust.
+    subprocess.run([JUPYTER, "trust", *our_notebooks()], capture_output=True, check=False)
+    os.chdir(NOTEBOOKS)
+    settings = [f"--LabApp.default_url=/lab/tree/{tour.name}"]
+    if os.geteuid() == 0:
+        settings.append("--allow-root")
+    os.execv(sys.executable, [sys.executable, "-m", "jupyterlab", *settings, *options])
+
+
+def compile_crate(tour: Path) -> None:
+    """Runs the tour's first cell once, so that nobody's first cell in the browser seems to hang."""
+    done = BUILD / "compiled"
+    if done.exists():
+        return
+    say(
+        "Compiling ratioprox and its dependencies, optimised: about 2 minutes on two cores, once.\n"
+        "polars waits until a notebook asks for it."
+    )
+    notebook = read(tour)
+    notebook.cells = code_cells(notebook)[:1]
+    try:
+        execute(notebook)
+    except CellError as error:
+        raise InstallError(f"{error}\nThe crate did not compile. Mend that. {AGAIN}") from None
+    done.touch()
+
+
+def run(path: Path, refresh: bool) -> bool:
+    """Runs one notebook, and saves or compares its outputs. Returns whether all was well."""
+    saved = read(path)
+    try:
+        new = execute(saved)
+    except CellError as error:
+        say(f"{path.name}: {error}")
+        return False
+    say(f"{path.name}: {new.times()}")
+    pairs = enumerate(zip(code_cells(saved), code_cells(new.notebook), strict=True), start=1)
+    changes = [(number, found) for number, pair in pairs if (found := difference(*pair))]
+    if refresh:
+        partial = path.with_name(f".{path.name}.partial")
+        nbformat.write(new.notebook, partial)
+        partial.replace(path)
+        return True
+    for number, found in changes:
+        say(f"{path.name}: cell {number} differs\n  {found}")
+    if changes:
+        say("If that is meant, `make notebooks` saves the new outputs.")
+    return not changes
+
+
+def main(command: str, *arguments: str) -> int:
+    if command == "lab":
+        install()
+        lab(list(arguments))
+    paths = [Path(name) for name in arguments] or our_notebooks()
+    if missing := [str(path) for path in paths if not path.is_file()]:
+        say(f"error: there is no notebook {', '.join(missing)}")
+        return 2
+    install()
+    if not BUILD.exists():
+        say("The first notebook compiles the crate, and the last polars: some minutes each, once.")
+    failures = sum(not run(path, refresh=command == "refresh") for path in paths)
+    if failures:
+        say(f"{failures} of {len(paths)} notebooks failed.")
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(*sys.argv[1:]))
+    except InstallError as error:
+        say(f"error: {error}")
+        sys.exit(2)
+    except KeyboardInterrupt:
+        say("Interrupted. The same command carries on from here.")
+        sys.exit(130)
