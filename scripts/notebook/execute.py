@@ -8,7 +8,7 @@ from typing import Any
 
 from folders import NOTEBOOKS
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbclient.exceptions import CellExecutionError, CellTimeoutError
 from nbformat import NotebookNode
 
 # In seconds. A first cell may have to compile the crate and polars.
@@ -58,7 +58,8 @@ def execute(notebook: NotebookNode) -> Run:
     )
     try:
         client.execute(cwd=NOTEBOOKS, stdout=subprocess.DEVNULL)
-    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+    # A kernel that dies, or never starts, raises a RuntimeError.
+    except (CellExecutionError, CellTimeoutError, RuntimeError) as error:
         raise CellError(str(error)) from None
     return run
 

@@ -43,7 +43,7 @@ def install() -> None:
 def build_kernel() -> None:
     say(
         f"Building the Rust kernel, evcxr_jupyter {KERNEL_VERSION}: about 10 minutes on two cores, "
-        "once.\nIt is slow because the kernel holds rust-analyzer, which finds the types of variables."
+        "once.\nIt is slow because it holds rust-analyzer, which finds the types of variables."
     )
     # Kept until the build succeeds, so that an interrupted one carries on.
     scratch = HOME / "evcxr-build"

@@ -4,14 +4,13 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from typing import NoReturn
 
 import nbformat
 from compare import difference
 from execute import CellError, code_cells, execute
 from folders import BUILD, NOTEBOOKS
 from install import AGAIN, InstallError, install, say
-
-JUPYTER = str(Path(sys.executable).with_name("jupyter"))
 
 
 def our_notebooks() -> list[Path]:
@@ -24,13 +23,19 @@ def read(path: Path) -> nbformat.NotebookNode:
     return notebook
 
 
-def lab(options: list[str]) -> None:
+def lab(options: list[str]) -> NoReturn:
     tour = our_notebooks()[0]
     compile_crate(tour)
     # JupyterLab hides the saved figures of a notebook that it has not been told to trust.
-    subprocess.run([JUPYTER, "trust", *our_notebooks()], capture_output=True, check=False)
+    trust = [sys.executable, "-m", "nbformat.sign", *map(str, our_notebooks())]
+    subprocess.run(trust, stdout=subprocess.DEVNULL, check=False)
     os.chdir(NOTEBOOKS)
-    settings = [f"--LabApp.default_url=/lab/tree/{tour.name}"]
+    settings = [
+        f"--LabApp.default_url=/lab/tree/{tour.name}",
+        # The installation is pinned.
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
     if os.geteuid() == 0:
         settings.append("--allow-root")
     os.execv(sys.executable, [sys.executable, "-m", "jupyterlab", *settings, *options])
@@ -56,20 +61,20 @@ def compile_crate(tour: Path) -> None:
 
 def run(path: Path, refresh: bool) -> bool:
     """Runs one notebook, and saves or compares its outputs. Returns whether all was well."""
-    saved = read(path)
     try:
+        saved = read(path)
         new = execute(saved)
-    except CellError as error:
+    except (CellError, ValueError, nbformat.ValidationError) as error:
         say(f"{path.name}: {error}")
         return False
     say(f"{path.name}: {new.times()}")
-    pairs = enumerate(zip(code_cells(saved), code_cells(new.notebook), strict=True), start=1)
-    changes = [(number, found) for number, pair in pairs if (found := difference(*pair))]
     if refresh:
         partial = path.with_name(f".{path.name}.partial")
         nbformat.write(new.notebook, partial)
         partial.replace(path)
         return True
+    pairs = enumerate(zip(code_cells(saved), code_cells(new.notebook), strict=True), start=1)
+    changes = [(number, found) for number, pair in pairs if (found := difference(*pair))]
     for number, found in changes:
         say(f"{path.name}: cell {number} differs\n  {found}")
     if changes:

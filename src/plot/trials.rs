@@ -12,10 +12,10 @@ impl Trial {
         let signal = Chart::new("Index", "Value")
             .title(&format!("x: {} nonzeros in {columns}", places.len()))
             .baseline(0.0, columns.saturating_sub(1) as f64, 0.0)
-            .stems("truth", places.iter().map(|&place| place as f64), heights);
+            .stems("", places.iter().map(|&place| place as f64), heights);
         let measurements = Chart::new("Measurement", "Value")
             .title(&format!("b: {rows} measurements"))
-            .points("measured", (0..rows).map(|row| row as f64), self.problem.b());
+            .points("", (0..rows).map(|row| row as f64), self.problem.b());
         Chart::panels(&[signal, measurements], 2).evcxr_display();
     }
 }
