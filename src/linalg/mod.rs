@@ -4,6 +4,7 @@
 //! and BLAS-like libraries add in an order that depends on the processor. Here every sum has one
 //! order whatever the vector width or thread count, and no multiply is fused with an add.
 
+mod aligned;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod cholesky;
@@ -17,6 +18,7 @@ mod qr;
 mod threshold;
 mod vector;
 
+pub(crate) use aligned::Aligned;
 pub(crate) use cholesky::Cholesky;
 pub(crate) use cosine::Cosine;
 pub(crate) use dispatch::{Level, level, vectorised};

@@ -33,6 +33,8 @@ pub(super) struct ActiveSet<'a> {
     problem: &'a Problem,
     qr: GrowingQr,
     entries: Vec<Entry>,
+    /// Qᵀb and b⊥, unless a column has left since they were computed.
+    parts: Option<(Vec<f64>, Vec<f64>)>,
     /// b − Ax, ‖b⊥‖₂ and ‖z‖₂ at the support's own answer.
     residual: Vec<f64>,
     pub(super) misfit_terms: (f64, f64),
@@ -55,6 +57,7 @@ impl<'a> ActiveSet<'a> {
             problem,
             qr: GrowingQr::new(m),
             entries: Vec::new(),
+            parts: None,
             residual: problem.b.to_vec(),
             misfit_terms: (norm(&problem.b), 0.0),
             correlations,
@@ -98,6 +101,12 @@ impl<'a> ActiveSet<'a> {
 
     fn join(&mut self, entry: Entry) -> bool {
         let independent = self.qr.push(self.problem.columns(&[entry.column]).column(0));
+        if let Some((inside, outside)) = self.parts.as_mut().filter(|_| independent) {
+            let newest = self.qr.q().column(inside.len());
+            let coordinate = dot(newest, outside);
+            axpy(-coordinate, newest, outside);
+            inside.push(coordinate);
+        }
         self.entries.extend(independent.then_some(entry));
         independent
     }
@@ -105,7 +114,8 @@ impl<'a> ActiveSet<'a> {
     /// Reaches the answer on the support, or on what is left of it.
     fn settle(&mut self, lambda: f64) {
         loop {
-            let (mut change, outside) = self.qr.split(&self.problem.b);
+            let (mut change, outside) =
+                self.parts.get_or_insert_with(|| self.qr.split(&self.problem.b)).clone();
             let mut z: Vec<f64> = self.entries.iter().map(|entry| entry.sign).collect();
             self.qr.solve_transposed(&mut z);
             axpy(-lambda, &z, &mut change);
@@ -145,6 +155,7 @@ impl<'a> ActiveSet<'a> {
         let (_, place) = blocked?;
         self.entries.remove(place);
         self.qr.remove(place);
+        self.parts = None;
         Some(length)
     }
 
@@ -180,7 +191,7 @@ impl<'a> ActiveSet<'a> {
         };
         let best = wanted.iter().copied().min_by(by_size)?;
         // Where a product is cheap, the best of all columns saves more steps than a list saves time.
-        if correlations.len() * self.residual.len() > MOST_ENTRIES / 32 {
+        if correlations.len() * self.residual.len() > MOST_ENTRIES / 64 {
             if wanted.len() > SHORTLIST {
                 wanted.select_nth_unstable_by(SHORTLIST, by_size);
                 wanted.truncate(SHORTLIST);

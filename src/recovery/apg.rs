@@ -14,7 +14,7 @@ use super::model::{Model, Term};
 use super::run::{from_start, paper_limits, stoppable};
 use super::start::l1_start;
 use super::{Control, Problem, Solution, Solver};
-use crate::linalg::{add_scaled, dot, relative_change, vectorised};
+use crate::linalg::{Aligned, add_scaled, dot, relative_change, vectorised};
 use crate::penalty::Penalty;
 use crate::stop::Progress;
 use crate::{Result, Stop};
@@ -52,7 +52,7 @@ impl Solver for Apg {
                 control.report(k, &state.x.point, || state.x.objective);
                 Progress::Change(if state.x.objective.is_finite() { change } else { f64::NAN })
             });
-            *x = state.x.point;
+            x.copy_from_slice(&state.x.point);
             Ok(ending)
         })?;
         Ok(solution.with_lambda(self.term.lambda))
@@ -62,8 +62,8 @@ impl Solver for Apg {
 /// A point with its residual and objective.
 #[derive(Clone)]
 struct Scored {
-    point: Vec<f64>,
-    residual: Vec<f64>,
+    point: Aligned,
+    residual: Aligned,
     objective: f64,
 }
 
@@ -82,8 +82,9 @@ struct State<'a> {
     v: Scored,
     /// Whether x is the latest z. The field `z` then holds nothing of use.
     z_won: bool,
-    forward_x: Vec<f64>,
-    forward_previous: Vec<f64>,
+    gradient: Aligned,
+    forward_x: Aligned,
+    forward_previous: Aligned,
     t: f64,
     t_previous: f64,
 }
@@ -92,18 +93,31 @@ impl<'a> State<'a> {
     fn new(model: Model<'a>, start: &[f64]) -> Result<Self> {
         let gamma = model.step_size()?;
         let mut x =
-            Scored { point: start.into(), residual: model.problem.b.to_vec(), objective: 0.0 };
+            Scored { point: start.into(), residual: model.problem.b[..].into(), objective: 0.0 };
         x.score(&model);
-        let mut forward_x = start.to_vec();
-        model.forward(start, &x.residual, gamma, &mut forward_x);
+        let [mut gradient, mut forward_x] = [(); 2].map(|()| Aligned::from(start));
+        model.problem.operator().adjoint(&x.residual, &mut gradient);
+        add_scaled(start, -gamma, &gradient, &mut forward_x);
         let (z, v, forward_previous) = (x.clone(), x.clone(), forward_x.clone());
         let (t, t_previous) = (1.0, 0.0);
-        Ok(Self { model, gamma, x, z, v, z_won: true, forward_x, forward_previous, t, t_previous })
+        Ok(Self {
+            model,
+            gamma,
+            x,
+            z,
+            v,
+            z_won: true,
+            gradient,
+            forward_x,
+            forward_previous,
+            t,
+            t_previous,
+        })
     }
 
     /// Returns the relative change of x.
     fn step(&mut self) -> f64 {
-        let Self { model, x, z, v, forward_x, forward_previous, .. } = self;
+        let Self { model, x, z, v, gradient, forward_x, forward_previous, .. } = self;
         if !self.z_won {
             model.forward(&z.point, &z.residual, self.gamma, &mut v.point);
         }
@@ -117,7 +131,7 @@ impl<'a> State<'a> {
         (self.t_previous, self.t) = (self.t, 0.5 * ((4.0 * self.t * self.t + 1.0).sqrt() + 1.0));
 
         // The misfit lies above its tangent at x, which mostly rules v out without a product.
-        let descent = scaled_slope(&x.point, forward_x, &v.point, forward_previous) / self.gamma;
+        let descent = dot(gradient, &v.point) - dot(gradient, &x.point);
         self.z_won = z.objective <= model.objective(&v.point, &x.residual) + descent || {
             v.score(model);
             z.objective <= v.objective
@@ -126,15 +140,10 @@ impl<'a> State<'a> {
         swap(x, winner);
         let change = relative_change(&x.point, &winner.point);
         swap(forward_x, forward_previous);
-        model.forward(&x.point, &x.residual, self.gamma, forward_x);
+        model.problem.operator().adjoint(&x.residual, gradient);
+        add_scaled(&x.point, -self.gamma, gradient, forward_x);
         change
     }
-}
-
-/// γ⟨∇f(x), v − x⟩, given U(x). It leaves γ∇f(x) in `scratch`.
-fn scaled_slope(x: &[f64], forward: &[f64], v: &[f64], scratch: &mut [f64]) -> f64 {
-    add_scaled(x, -1.0, forward, scratch);
-    dot(scratch, v) - dot(scratch, x)
 }
 
 vectorised! {

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::Problem;
-use crate::linalg::{Cholesky, Matrix, Qr, largest_eigenvalue};
+use super::row_space::RowSpace;
+use crate::linalg::{Cholesky, Matrix, largest_eigenvalue};
 use crate::operator::DenseMatrix;
 use crate::random::Rng;
 use crate::{Error, Result};
@@ -21,14 +22,6 @@ pub(super) struct Cache {
     row_space: OnceLock<RowSpace>,
     /// The latest ρ, with its factor.
     gram: Mutex<Option<(f64, Arc<Cholesky>)>>,
-}
-
-/// Orthonormal rows Q that span those of A. Ax = b becomes Qx = c, which is well conditioned.
-pub(super) struct RowSpace {
-    /// The factorisation of Aᵀ.
-    pub(super) qr: Qr,
-    /// Q, with as many rows as A has rank.
-    pub(super) rows: Matrix,
 }
 
 /// Never waits: a thread that holds the cell may pick up, through rayon, another job that needs it.
@@ -75,10 +68,7 @@ impl Problem {
                  {MOST_DENSE_ENTRIES} entries; auto, l1, spgl1 and h2-apg have no such limit"
             )));
         }
-        Ok(cached(&self.cache.row_space, || {
-            let qr = Qr::new(self.dense().transposed());
-            RowSpace { rows: qr.q.transposed(), qr }
-        }))
+        Ok(cached(&self.cache.row_space, || RowSpace::new(&self.dense())))
     }
 
     /// The factor of ρI plus the smaller of AAᵀ and AᵀA, unless rounding hides ρ.

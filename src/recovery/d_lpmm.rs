@@ -57,7 +57,7 @@ impl Solver for DLpmm {
         };
         from_start(&self.name(), problem, control, own_start, |x, control| {
             let space = problem.row_space()?;
-            let (q, c) = (&space.rows, space.qr.transposed_coordinates(&problem.b));
+            let (q, c) = (&space.rows, space.coordinates(&problem.b));
             let (mut anchor, mut next, mut alpha) = (x.clone(), x.clone(), H2.value(x));
             let (mut residual, mut w, mut sum) = (c.clone(), vec![0.0; c.len()], c.clone());
             q.apply(x, &mut residual);

@@ -12,8 +12,8 @@ pub(super) fn shortest_fit(problem: &Problem) -> Vec<f64> {
     let (m, n) = problem.shape();
     let mut x = vec![0.0; n];
     match problem.is_small().then(|| problem.row_space()) {
-        Some(Ok(space)) if space.qr.rank() == m => {
-            space.rows.adjoint(&space.qr.transposed_coordinates(&problem.b), &mut x);
+        Some(Ok(space)) if space.rank() == m => {
+            space.rows.adjoint(&space.coordinates(&problem.b), &mut x);
         }
         _ => descend(problem, &vec![1.0; n], &mut x),
     }

@@ -39,6 +39,7 @@ mod refit;
 mod rescaled;
 mod ridge;
 mod rounds;
+mod row_space;
 mod run;
 mod simplex;
 mod solution;

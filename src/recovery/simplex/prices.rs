@@ -1,15 +1,15 @@
 //! The dual side: each variable's price d = Qᵀy + g, and the interval in which it must stay.
 
-use crate::linalg::{larger, place_of_peak, vectorised};
+use crate::linalg::{Aligned, larger, place_of_peak, vectorised};
 
 /// Added to each slack in the ratio test, so that among near ties the largest pivot wins.
 const TIE: f64 = 1e-11;
 
 pub(super) struct Prices {
-    pub(super) values: Vec<f64>,
-    lower: Vec<f64>,
-    upper: Vec<f64>,
-    rates: Vec<f64>,
+    pub(super) values: Aligned,
+    lower: Aligned,
+    upper: Aligned,
+    rates: Aligned,
     /// The lowest price of a variable at 0: −1, or −∞ if it may not turn negative.
     pub(super) floor: f64,
 }
@@ -18,7 +18,8 @@ impl Prices {
     /// The prices of y = 0, with every variable at 0.
     pub(super) fn new(count: usize, nonnegative: bool) -> Self {
         let floor = if nonnegative { f64::NEG_INFINITY } else { -1.0 };
-        let [values, lower, upper, rates] = [0.0, floor, 1.0, 0.0].map(|value| vec![value; count]);
+        let [values, lower, upper, rates] =
+            [0.0, floor, 1.0, 0.0].map(|value| vec![value; count][..].into());
         Self { values, lower, upper, rates, floor }
     }
 

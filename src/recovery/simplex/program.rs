@@ -3,7 +3,7 @@
 use super::Simplex;
 use super::polish::polish;
 use crate::linalg::{norm, peak, scale};
-use crate::recovery::cache::RowSpace;
+use crate::recovery::row_space::RowSpace;
 use crate::recovery::{Problem, Solution};
 use crate::{Result, Status};
 
@@ -41,7 +41,7 @@ impl<'a> Program<'a> {
     /// Solves basis pursuit, within `limit` pivots if one is given. b must not be 0.
     pub(crate) fn new(problem: &'a Problem, limit: Option<usize>) -> Result<Self> {
         let space = problem.row_space()?;
-        let mut c = space.qr.transposed_coordinates(&problem.b);
+        let mut c = space.coordinates(&problem.b);
         let unit = norm(&c).max(f64::MIN_POSITIVE);
         c.iter_mut().for_each(|c| *c /= unit);
         let mut shortest = vec![0.0; space.rows.cols()];
@@ -102,7 +102,7 @@ impl<'a> Program<'a> {
     /// A feasible point in the problem's own units, exact to rounding and with exact zeros.
     pub(crate) fn finish(&self, mut x: Vec<f64>) -> Vec<f64> {
         scale(self.unit, &mut x);
-        polish(self.problem, self.space.qr.lengths(), &mut x);
+        polish(self.problem, &self.space.lengths, &mut x);
         x
     }
 

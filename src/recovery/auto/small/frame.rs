@@ -46,7 +46,7 @@ impl<'a> Frame<'a> {
     /// while real noise no longer does.
     pub(super) fn whitened(problem: &'a Problem) -> Result<Self> {
         let space = problem.row_space()?;
-        let (mut a, mut b) = (space.rows.clone(), space.qr.transposed_coordinates(&problem.b));
+        let (mut a, mut b) = (space.rows.clone(), space.coordinates(&problem.b));
         let (gain, rank) = ((a.cols() as f64 / a.rows() as f64).sqrt(), a.rows());
         (0..a.cols()).for_each(|j| scale(gain, a.column_mut(j)));
         scale(1.0 / norm(&b).max(f64::MIN_POSITIVE), &mut b);

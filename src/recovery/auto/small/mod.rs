@@ -39,7 +39,7 @@ pub(super) fn solve(
 ) -> Result<Found> {
     let (m, n) = problem.shape();
     let may_be_exact = problem.noise().is_none_or(|noise| noise == 0.0);
-    let rank = if may_be_exact { problem.row_space()?.qr.rank() } else { m.min(n) };
+    let rank = if may_be_exact { problem.row_space()?.rank() } else { m.min(n) };
     let is_enough = |x: &[f64]| 2 * by_size(x).len() <= rank && problem.misfit(x) <= 5.0 * ROUNDING;
     let interpolant = match may_be_exact {
         true => ratio::on_exact_data(problem, steps, is_enough, log)?,
