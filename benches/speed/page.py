@@ -23,8 +23,9 @@ def processor() -> str:
 
 def setting(group: str) -> str:
     rust = subprocess.check_output(["rustc", "--version"], text=True).split()[1]
-    blas = next(pool for pool in threadpool_info() if pool["user_api"] == "blas")
-    kernels = f"{blas['internal_api']} {blas['version']} ({blas.get('architecture')} kernels)"
+    pools = (pool for pool in threadpool_info() if pool["user_api"] == "blas")
+    names = {f"{pool['internal_api']} ({pool.get('architecture')} kernels)" for pool in pools}
+    kernels = ", ".join(sorted(names))
     command = f"benches/run.sh {group}" + (" --cpu-time" if Options.cpu_time else "")
     return (
         f"From `{command}` on {os.cpu_count()} cores of {processor()}; "
