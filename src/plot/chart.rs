@@ -3,13 +3,11 @@
 use std::borrow::Borrow;
 
 use super::Figure;
-use super::area::{Area, paint_labels};
-use super::axis::{Axis, Scale};
-use super::canvas::{self, FONT, Point};
-use super::series::{Manner, Series, Shape};
+use super::axis::Axis;
+use super::canvas::Point;
+use super::series::{Series, Shape};
 use super::sheet::Sheet;
 use super::style::Palette;
-use super::text::width;
 
 /// A chart under construction. Series are named, and a method's name gives it the colour and the
 /// marker that it has in every other figure.
@@ -31,10 +29,11 @@ use super::text::width;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Chart {
-    title: String,
-    x: Axis,
-    y: Axis,
+    pub(super) title: String,
+    pub(super) x: Axis,
+    pub(super) y: Axis,
     pub(super) series: Vec<Series>,
+    pub(super) is_dodged: bool,
 }
 
 fn numbers(values: impl IntoIterator<Item: Borrow<f64>>) -> impl Iterator<Item = f64> {
@@ -50,7 +49,13 @@ impl Chart {
     /// An empty chart with the labels of its axes.
     pub fn new(x_label: &str, y_label: &str) -> Self {
         let axis = |label: &str| Axis { label: label.into(), ..Axis::default() };
-        Self { title: String::new(), x: axis(x_label), y: axis(y_label), series: Vec::new() }
+        Self {
+            title: String::new(),
+            x: axis(x_label),
+            y: axis(y_label),
+            series: Vec::new(),
+            is_dodged: false,
+        }
     }
 
     /// Sets the title.
@@ -125,6 +130,11 @@ impl Chart {
         self.with(name, Shape::Whiskers, points.collect())
     }
 
+    /// Shifts each line sideways by a few pixels, so that lines which coincide can all be seen.
+    pub(crate) fn dodged(self) -> Self {
+        Self { is_dodged: true, ..self }
+    }
+
     /// The heights of all that is drawn.
     pub(crate) fn heights(&self) -> impl Iterator<Item = f64> {
         self.series.iter().flat_map(|series| &series.points).map(|point| point.1)
@@ -148,45 +158,5 @@ impl Chart {
     /// Shows the chart in an evcxr notebook.
     pub fn evcxr_display(&self) {
         self.figure().evcxr_display();
-    }
-
-    /// The chart without its legend.
-    pub(super) fn tile(&self, size: Point, palette: &Palette) -> Figure {
-        let points = || self.series.iter().flat_map(|series| &series.points);
-        let has_stems = self.series.iter().any(|series| series.shape == Shape::Stems);
-        let heights = self.heights().chain(has_stems.then_some(0.0));
-        let y = self.y.fit(&heights.collect::<Vec<_>>(), 5.0);
-        let along: Vec<f64> = points().map(|point| point.0).collect();
-        let mut x = self.x.fit(&along, (size.0 / 80.0).max(4.5));
-        let widest = |scale: &Scale| {
-            scale.ticks.iter().map(|tick| width(&tick.1, FONT - 1.0)).fold(0.0, f64::max)
-        };
-        if widest(&x) > 50.0 {
-            x = self.x.fit(&along, size.0 / (widest(&x) + 80.0));
-        }
-        let top = if self.title.is_empty() { 10.0 } else { 26.0 };
-        let corners = ((widest(&y).max(30.0) + 28.0, top), (size.0 - 14.0, size.1 - 42.0));
-        let area = Area { x, y, from: corners.0, to: corners.1 };
-        let description = format!("{} against {}. {}", self.y.label, self.x.label, self.title);
-        canvas::draw(size, description.trim(), |canvas| {
-            area.paint_ticks(canvas);
-            area.paint_categories(canvas, &self.x.categories);
-            paint_labels(canvas, corners, [&self.title, &self.x.label, &self.y.label]);
-            let (bands, rest): (Vec<_>, Vec<_>) =
-                self.series.iter().partition(|series| series.shape == Shape::Band);
-            // Many bands on top of each other must stay pale.
-            let opacity = (0.42 / bands.len() as f64).clamp(0.05, 0.16);
-            for (index, series) in bands.iter().chain(&rest).enumerate() {
-                let pixels: Vec<Point> = series.points.iter().map(|&at| area.pixel(at)).collect();
-                let phase = (0.3 + 0.382 * index as f64).fract();
-                let style = palette.style(&series.name);
-                series.shape.paint(
-                    canvas,
-                    &style,
-                    &pixels,
-                    Manner { floor: area.height(0.0), phase, opacity },
-                );
-            }
-        })
     }
 }

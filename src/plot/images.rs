@@ -1,6 +1,6 @@
 //! The usual plots of images.
 
-use ndarray::Array2;
+use ndarray::ArrayRef2;
 
 use super::signals::show_summary;
 use super::{Figure, Gallery, Table};
@@ -15,9 +15,10 @@ use crate::imaging::{ImageProblem, Restoration};
 /// let figure = plot::images(&[("Sharp", &sharp), ("Flat", &Array2::from_elem((48, 48), 3.5))]);
 /// assert!(figure.svg().contains("Flat"));
 /// ```
-pub fn images(images: &[(&str, &Array2<f64>)]) -> Figure {
-    let add =
-        |gallery: Gallery, &(label, pixels): &(&str, &Array2<f64>)| gallery.image(label, pixels);
+pub fn images(images: &[(&str, &ArrayRef2<f64>)]) -> Figure {
+    let add = |gallery: Gallery, &(label, pixels): &(&str, &ArrayRef2<f64>)| {
+        gallery.image(label, pixels.view())
+    };
     images.iter().fold(Gallery::new(), add).zoom().figure()
 }
 

@@ -22,6 +22,7 @@ mod signals;
 mod style;
 mod table;
 pub(crate) mod text;
+mod tile;
 mod trials;
 
 pub use chart::Chart;

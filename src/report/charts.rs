@@ -79,7 +79,7 @@ fn panels(
     let methods = rows.methods();
     let mut charts = Vec::new();
     for (setting, panel) in rows.groups(&others).into_iter().take(MOST_PANELS) {
-        let mut chart = Chart::new(&names::axis(column), label).title(&setting.label());
+        let mut chart = Chart::new(&names::axis(column), label).title(&setting.label()).dodged();
         if is_named {
             chart = chart.categories(places.iter().map(|place| names::value(place)).collect());
         } else if is_wide {

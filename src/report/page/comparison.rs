@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
+use super::agreement;
 use super::exhibit::{Exhibit, Exhibits};
 use super::printed::{self, Counterpart, Printed};
-use crate::metrics::median;
 use crate::plot::{Cell, Format, Table};
 use crate::report::names::{self, counted};
 use crate::report::quantity::Quantity;
@@ -16,11 +16,11 @@ type Line = Vec<(String, Cell)>;
 #[derive(Serialize)]
 pub(super) struct Comparison {
     number: usize,
-    /// How well each method agrees, in sentences.
+    /// How much of the table agrees, in sentences.
     findings: Vec<String>,
     /// The printed methods of which some row differs. The templates explain only those.
     differing: Vec<&'static str>,
-    /// Laid out as in the paper.
+    /// The numbers laid out as in the paper, and then where they agree.
     tables: Vec<Exhibit>,
     /// One line for each printed row, with all that is known of it.
     details: Option<Exhibit>,
@@ -30,7 +30,7 @@ impl Comparison {
     pub(super) fn new(rows: &Rows, exhibits: &mut Exhibits) -> Option<Self> {
         let printed = printed::of(rows)?;
         let lines = Some(printed.beside(rows)).filter(|lines| !lines.is_empty())?;
-        let (number, (agreeing, judged)) = (printed.number, printed::agreement(&lines));
+        let (number, (agreeing, judged)) = (printed.number, agreement::count(&lines));
         let caption = match (judged, printed.is_of_images()) {
             (0, _) => "The run has too few trials to say which numbers agree.",
             (_, true) => {
@@ -54,56 +54,36 @@ impl Comparison {
             [title.as_str(), "The printed numbers beside all that the rerun gives for them."];
         let details = exhibits.table(&format!("table-{number}-rows"), words, &table);
 
-        let mut findings =
-            vec![format!("This run has {} of the table's {} rows.", lines.len(), printed.len())];
-        findings.retain(|_| lines.len() < printed.len());
-        let (mut parts, mut differing) = (Vec::new(), Vec::new());
-        for method in printed.methods() {
-            let own = || lines.iter().filter(|line| line.text("method") == method);
-            let (agreeing, judged) = printed::agreement(own());
-            parts.extend((judged > 0).then(|| {
-                format!("{method} {agreeing} of {judged}{}", typical_gap(printed, own()))
-            }));
-            differing.extend((agreeing < judged).then_some(method));
+        let mut findings = Vec::new();
+        if lines.len() < printed.len() {
+            findings.push(format!(
+                "This run has {} of the table's {} rows.",
+                lines.len(),
+                printed.len()
+            ));
         }
         if judged > 0 {
-            let unit =
-                if printed.is_of_images() { "rerun − paper, in dB" } else { "rerun ÷ paper" };
-            let (total, parts) = (counted(judged, "row"), parts.join(", "));
             findings.push(format!(
-                "{agreeing} of {total} agree. By method, with the median of {unit}: {parts}."
+                "The rerun agrees with {agreeing} of {}.",
+                counted(judged, "printed row")
             ));
-            findings.extend(other_readings(printed, rows));
         }
-        Some(Self { number, findings, differing, tables, details })
+        let caption = match printed.scores {
+            [_, (last, _)] => format!(
+                "A row agrees if both counts do. The ratios are of {}, where the paper has any.",
+                Quantity(last).name()
+            ),
+            _ => String::new(),
+        };
+        let (name, title) =
+            (format!("table-{number}-agreement"), format!("Where Table {number} agrees"));
+        tables.extend(exhibits.table(
+            &name,
+            [&title, &caption],
+            &agreement::table(printed, &lines, rows),
+        ));
+        Some(Self { number, findings, differing: agreement::differing(&lines), tables, details })
     }
-}
-
-fn typical_gap<'a>(printed: &Printed, lines: impl Iterator<Item = &'a Counterpart<'a>>) -> String {
-    let gaps: Vec<f64> = lines.filter_map(Counterpart::gap).collect();
-    let format = Format::Decimals(if printed.is_of_images() { 3 } else { 2 });
-    if gaps.is_empty() { String::new() } else { format!(" ({})", format.show(median(&gaps))) }
-}
-
-/// How well the printed rows of H2-APG and H2-ADMM agree with each other reading that was run.
-fn other_readings(printed: &'static Printed, rows: &Rows) -> Option<String> {
-    let part = |(suffix, reading): (&str, &str)| {
-        let lines = printed
-            .beside_method(rows, |name| name.starts_with("h2-").then(|| format!("{name}{suffix}")));
-        let (agreeing, judged) = printed::agreement(&lines);
-        (judged > 0).then(|| {
-            format!("{reading}, {agreeing} of {judged}{}", typical_gap(printed, lines.iter()))
-        })
-    };
-    let readings = [
-        ("-rescaled", "with b rescaled"),
-        ("-from-l-a1", "from L-A1's answer"),
-        ("-from-l1", "from the ℓ1 answer"),
-    ];
-    let parts: Vec<String> = readings.into_iter().filter_map(part).collect();
-    (!parts.is_empty()).then(|| {
-        format!("The rows of H2-APG and H2-ADMM under another reading: {}.", parts.join("; "))
-    })
 }
 
 /// One line for each setting, with each method's printed score beside its rerun, and then `auto`.

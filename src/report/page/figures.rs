@@ -32,13 +32,7 @@ pub(super) fn of(rows: &Rows, exhibits: &mut Exhibits) -> Vec<Exhibit> {
         ));
     };
     let title = capitalised(quantity.name());
-    let bands = match quantity {
-        _ if spec.trials == 1 => "Each point is one run.",
-        Quantity::SUCCESS => {
-            "The share of trials with a relative error of at most 0.005, with 95% Wilson intervals."
-        }
-        _ => "Means over the trials, with 95% bootstrap intervals.",
-    };
+    let usual = &bands(rows, quantity);
     let means = |rows: &Rows, quantity| charts::means(rows, quantity, palette);
     let is_reading = |row: &Row| READINGS.iter().any(|end| row.method().ends_with(end));
     let wants_map = spec.figure.kind == FigureKind::Heatmap;
@@ -60,7 +54,7 @@ pub(super) fn of(rows: &Rows, exhibits: &mut Exhibits) -> Vec<Exhibit> {
             add(
                 "",
                 "Success rate, with the paper's methods as printed",
-                bands,
+                usual,
                 means(&printed, quantity),
             );
             if rows.count(is_reading) > 0 {
@@ -83,7 +77,8 @@ pub(super) fn of(rows: &Rows, exhibits: &mut Exhibits) -> Vec<Exhibit> {
                 [Quantity::MISSING, Quantity::MISIDENTIFIED].map(|count| means(&printed, count));
             let [mut sheet, second] = sheets;
             sheet.tiles.extend(second.tiles);
-            add("", "Errors in the support, with the paper's methods as printed", bands, sheet);
+            let title = "Errors in the support, with the paper's methods as printed";
+            add("", title, &bands(rows, Quantity::MISSING), sheet);
         }
         (_, "deblur-noisy") if rows.count(|row| row.method() == "tikhonov") > 0 => {
             let caption =
@@ -93,7 +88,7 @@ pub(super) fn of(rows: &Rows, exhibits: &mut Exhibits) -> Vec<Exhibit> {
         }
         _ => match wants_map.then(|| charts::heat_maps(rows, quantity)).flatten() {
             Some(maps) => add("", &title, "Each cell is the mean over its trials.", maps),
-            None => add("", &title, bands, means(rows, quantity)),
+            None => add("", &title, usual, means(rows, quantity)),
         },
     }
     let same_setting =
@@ -105,6 +100,35 @@ pub(super) fn of(rows: &Rows, exhibits: &mut Exhibits) -> Vec<Exhibit> {
         add(&format!("-{image}"), &title, caption, pictures(rows, samples));
     }
     figures
+}
+
+/// The small figure at the head of the page: the middle row of Figure 3, with four methods.
+pub(super) fn glance(rows: &Rows, exhibits: &mut Exhibits) -> Option<Exhibit> {
+    let is_shown = |row: &Row| ["l1", "l-a1", "h2-apg", "auto"].contains(&row.method());
+    let rows = rows.filter(|row| row.number("e") == Some(10.0) && is_shown(row));
+    let sheet = charts::means(&rows, Quantity::SUCCESS, &exhibits.palette);
+    let caption = "How often each method recovers a signal with s nonzeros whose sizes span D decades, \
+                   with 95% intervals. l1 is basis pursuit, l-a1 a baseline, and h2-apg the paper's method \
+                   as printed.";
+    exhibits.figure(
+        "success-rate-overview",
+        ["Exact data, at the paper's middle coherence", caption],
+        &sheet,
+    )
+}
+
+/// The caption of a chart of means.
+fn bands(rows: &Rows, quantity: Quantity) -> String {
+    let points = match quantity {
+        Quantity::SUCCESS => {
+            "The share of trials with a relative error of at most 0.005, with 95% Wilson intervals."
+        }
+        _ if rows.spec().trials == 1 => "Each point is one run.",
+        _ => "Means over the trials, with 95% bootstrap intervals.",
+    };
+    format!(
+        "{points} The methods are set slightly apart sideways, so that equal values stay visible."
+    )
 }
 
 /// The pictures of one setting, each under its label and its PSNR.

@@ -81,12 +81,13 @@ pub(super) fn readings(rows: &Rows) -> Option<String> {
         |method| Some(grouped(after(method)?.iter().filter(|pair| pair.0.succeeded()).count()));
     let stayed = after("h2-apg")?.iter().filter(|pair| stayed_at_start(pair.0)).count();
     Some(format!(
-        "Basis pursuit, the start, fails in {}. As printed, H2-APG stays at that start in {} of them and \
-         recovers the signal in {}. With b rescaled it recovers {}, and from L-A1's answer {}; L-A1 \
-         alone recovers {}.",
-        counted(failures.len(), "trial"),
-        grouped(stayed),
+        "Basis pursuit, which is the start, fails in {} of {}. Of those, H2-APG as printed recovers {}, and \
+         never leaves its start in {}. It recovers {} with b rescaled and {} from L-A1's answer, while \
+         L-A1 alone recovers {}.",
+        grouped(failures.len()),
+        counted(rows.method("l1").len(), "trial"),
         mended("h2-apg")?,
+        grouped(stayed),
         mended("h2-apg-rescaled")?,
         mended("h2-apg-from-l-a1")?,
         mended("l-a1")?,

@@ -3,6 +3,7 @@
 //! The templates hold what is true of the paper whatever the rows say. Every sentence that states a
 //! result is computed here.
 
+mod agreement;
 mod auto;
 mod claims;
 mod comparison;

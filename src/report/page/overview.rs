@@ -6,7 +6,7 @@ use super::claims::{Judged, Verdict};
 use super::exhibit::{Exhibit, Exhibits};
 use super::printed::{self, IMAGES, TABLES, has_paper_images};
 use super::section::Part;
-use super::{auto, built_in, findings};
+use super::{agreement, auto, built_in, figures, findings};
 use crate::experiment::{Measure, StoredRun};
 use crate::plot::Table;
 use crate::report::names::{self, counted};
@@ -22,6 +22,7 @@ pub(super) struct Overview<'a> {
     notices: Vec<String>,
     /// A topic, its sentence and the anchor of its evidence.
     headlines: Vec<(&'static str, String, &'static str)>,
+    figure: Option<Exhibit>,
     claims: &'a [Judged],
     /// The claims as a table, for its downloads.
     table: Option<Exhibit>,
@@ -45,9 +46,12 @@ impl<'a> Overview<'a> {
         let mut table = Table::new(["claim", "where", "statement", "verdict"]);
         claims.iter().for_each(|claim| table.push(claim.cells()));
         let table = exhibits.table("claims", ["The paper's claims", ""], &table);
+        let figure =
+            built_in(run, "success-rate").and_then(|rows| figures::glance(&rows, exhibits));
         Self {
             title,
             size,
+            figure,
             notices: notices(run),
             headlines: headlines(run, claims),
             claims,
@@ -98,7 +102,7 @@ fn headlines(run: &StoredRun, claims: &[Judged]) -> Vec<(&'static str, String, &
     };
     let headlines = [
         ("Claims", tally(claims).zip(Some("claims"))),
-        ("Printed numbers", agreement(run)),
+        ("Printed numbers", printed_rows(run)),
         ("Exact data", from("success-rate", findings::readings)),
         ("Deblurring without noise", from("deblur", findings::first_iterate)),
         ("Beyond the paper", beyond(run).zip(Some("auto"))),
@@ -119,10 +123,9 @@ fn tally(claims: &[Judged]) -> Option<String> {
 }
 
 /// How many printed rows agree with the rerun, and the anchor of the first table.
-fn agreement(run: &StoredRun) -> Option<(String, &'static str)> {
+fn printed_rows(run: &StoredRun) -> Option<(String, &'static str)> {
     let counts = |table: &'static printed::Printed| {
-        let (agreeing, judged) =
-            printed::agreement(&table.beside(&built_in(run, table.experiment)?));
+        let (agreeing, judged) = agreement::count(&table.beside(&built_in(run, table.experiment)?));
         (judged > 0).then(|| {
             (format!("{agreeing} of {judged} in Table {}", table.number), table.experiment)
         })

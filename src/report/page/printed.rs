@@ -122,14 +122,6 @@ impl Printed {
         };
         self.lines().into_iter().filter_map(counterpart).collect()
     }
-
-    /// The printed methods, in the paper's order.
-    pub(super) fn methods(&self) -> Vec<&'static str> {
-        let mut methods: Vec<&str> = self.lines().iter().map(|line| line[0].1).collect();
-        let repeat = methods.iter().skip(1).position(|method| *method == methods[0]);
-        methods.truncate(repeat.map_or(methods.len(), |place| place + 1));
-        methods
-    }
 }
 
 fn value(text: &str) -> Value {
@@ -189,12 +181,4 @@ impl Counterpart<'_> {
         let error = (variance * (1.0 / count + 1.0 / self.table.trials as f64)).sqrt();
         Some((centre - self.printed(column)?).abs() <= 2.0 * error)
     }
-}
-
-/// How many of the lines agree, and how many could be judged.
-pub(super) fn agreement<'a>(
-    lines: impl IntoIterator<Item = &'a Counterpart<'a>>,
-) -> (usize, usize) {
-    let answers: Vec<bool> = lines.into_iter().filter_map(Counterpart::agrees).collect();
-    (answers.iter().filter(|&&agrees| agrees).count(), answers.len())
 }

@@ -125,12 +125,12 @@ fn similar_support(rows: &Rows, methods: [&str; 2]) -> Finding {
         for method in methods {
             let excess = rows.method(method).minus(&baseline, count)?;
             verdict = verdict.max(Verdict::between(excess.high <= margin, excess.low > margin));
-            parts.push(format!("{} for {method}", format.estimate(excess).reading()));
+            parts.push(format.estimate(excess).reading());
         }
         let (name, parts, margin) = (count.name(), parts.join(" and "), format.show(margin));
-        sentences.push(format!("The excess of {name} is {parts}, against a margin of {margin}."));
+        sentences.push(format!("{parts} {name}, against a margin of {margin}"));
     }
-    Some((verdict, sentences.join(" ")))
+    Some((verdict, format!("APG and ADMM have an excess of {}.", sentences.join(", and of "))))
 }
 
 fn refit(rows: &Rows) -> Finding {

@@ -73,10 +73,13 @@ impl Claim {
         let Outcome { verdict, tests } =
             outcome.unwrap_or(Outcome { verdict: Verdict::Untested, tests: Vec::new() });
         let mut remarks: Vec<String> = obstacle.into_iter().map(String::from).collect();
+        if rows.is_none() {
+            remarks.push(format!("The run does not include the experiment {}.", self.experiment));
+        }
         if obstacle.is_none() && verdict == Verdict::HoldsUnderReading {
             let holding = tests.iter().filter(|test| test.verdict == Verdict::Holds);
             let readings: Vec<&str> = holding.map(|test| test.reading).collect();
-            remarks.push(format!("It holds {}.", readings.join(", and ")));
+            remarks.push(format!("It holds {}.", readings.join(", or ")));
         }
         if obstacle.is_none() && rows.as_ref().is_some_and(|rows| rows.spec().is_reduced()) {
             remarks.push("Provisional: this run is smaller than the paper's.".into());
