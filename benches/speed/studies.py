@@ -1,5 +1,6 @@
 """The full report, and how a study scales with trials and threads."""
 
+import os
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -36,7 +37,7 @@ def run_report(*arguments: object, threads: int) -> Cost:
 
 
 def report() -> Iterator[str]:
-    images = Path("report/images")
+    images = Path(os.environ.get("IMAGES") or "report/images")
     cost = run_report(*(["--images", images] if images.is_dir() else []), threads=2)
     work = "The full report on two cores" + ("" if images.is_dir() else ", with stand-in images")
     goal = verdict("300 s and 1 GB", cost.seconds <= 300 and cost.megabytes <= 1000)
