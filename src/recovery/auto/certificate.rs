@@ -29,6 +29,7 @@ pub(super) fn is_unique_fit(units: &Units, support: &[usize], x: &[f64]) -> Resu
     support.iter().for_each(|&j| geometry.outside[j] = 1.0);
     let least = (residual / UNCERTAINTY / norm(x).min(1.0)).max(IN_SPAN);
     let apart = |(&outside, &gain): (&f64, &f64)| gain == 0.0 || outside >= least * least;
-    let independent = fit.is_independent() && peak(&geometry.variances) * least * least <= 1.0;
+    let independent =
+        fit.dependent().is_empty() && peak(&geometry.variances) * least * least <= 1.0;
     Ok(independent && geometry.outside.iter().zip(&units.gains).all(apart))
 }

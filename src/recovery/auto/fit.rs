@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::units::Units;
 use crate::Result;
-use crate::linalg::{Qr, axpy, dot, relative_change, xpay};
+use crate::linalg::{Qr, axpy, dot, xpay};
 use crate::operator::{DenseMatrix, FnOperator, Operator, SparseMatrix};
 use crate::random::Rng;
 
@@ -97,14 +97,14 @@ impl Fit {
         }
     }
 
-    /// Whether the columns are independent, so that a fit of their mixture gives its weights back.
-    pub(super) fn is_independent(&self) -> bool {
+    /// The places of the columns that depend on others: a fit of a mixture loses their weights.
+    pub(super) fn dependent(&self) -> Vec<usize> {
         let ((m, k), mut rng) = (self.columns.shape(), Rng::new(0));
         let weights: Vec<f64> = (0..k).map(|_| rng.normal()).collect();
         let (mut mixture, mut found) = (vec![0.0; m], vec![0.0; k]);
         self.columns.apply(&weights, &mut mixture);
         self.improve(&mixture, &mut found, FULLY);
-        relative_change(&weights, &found) < 1e-7
+        (0..k).filter(|&place| (weights[place] - found[place]).abs() > 1e-6).collect()
     }
 
     /// Fits `probes` standard normal vectors.

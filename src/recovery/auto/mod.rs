@@ -77,6 +77,9 @@ impl Auto {
             if quick.kind == verdict::Kind::Exact {
                 return Ok(quick);
             }
+            if quick.kind == verdict::Kind::Sparse && m <= n && problem.noise() != Some(0.0) {
+                return small::refine(problem, self.steps, &quick.x, log);
+            }
             start = Some(quick.x);
         }
         small::solve(problem, self.steps, start, log)

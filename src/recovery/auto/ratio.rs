@@ -11,6 +11,8 @@ use crate::{Result, Status, Stop};
 
 /// Later rounds of L-A1 seldom find what a restart would not find sooner.
 const MOST_ROUNDS: usize = 8;
+/// Nor does a round begin once the pivots of those before it have passed over this many entries.
+const MOST_WORK: usize = 100_000_000;
 const APG_ITERATIONS: usize = 150;
 
 /// Basis pursuit and then rounds of L-A1, until `is_enough` likes an answer. Gives `None` if no x
@@ -31,6 +33,7 @@ pub(super) fn on_exact_data(
     if !steps.ratio || is_enough(&x) || !log.allows_more() {
         return Ok(Some(x));
     }
+    let most_pivots = program.pivots() + MOST_WORK / (problem.b.len() * x.len());
     for _ in 0..MOST_ROUNDS {
         let solved = l_a1::round(&mut program, &vertex, &mut next) == Solved::Optimal;
         if !solved || relative_change(&next, &vertex) < 1e-8 {
@@ -38,7 +41,7 @@ pub(super) fn on_exact_data(
         }
         vertex.copy_from_slice(&next);
         x = program.finish(vertex.clone());
-        if is_enough(&x) {
+        if is_enough(&x) || program.pivots() > most_pivots {
             break;
         }
     }

@@ -1,5 +1,6 @@
 //! Fits for a signal that is only roughly sparse.
 
+use super::fit::by_size;
 use super::units::scaled_columns;
 use crate::Result;
 use crate::linalg::{axpy, clamp_negative, dot, norm, peak, scale};
@@ -8,6 +9,7 @@ use crate::recovery::{Problem, Solver, Spgl1};
 
 /// The projected gradient steps that a large problem gets, at two products each.
 const MOST_STEPS: usize = 400;
+const BOUND_SHARES: [f64; 4] = [0.8, 0.55, 0.35, 0.2];
 
 /// The x of least ℓ1 norm with a residual of at most σ, or as near to that as can be had.
 pub(super) fn least_l1(problem: &Problem, sigma: f64) -> Result<Vec<f64>> {
@@ -33,6 +35,26 @@ pub(super) fn weighted_l1(problem: &Problem, sizes: &[f64], sigma: f64) -> Resul
     let weighted = Problem::new(scaled_columns(problem, &gains)?, problem.b.to_vec())?;
     let x = least_l1(&weighted.signed_as(problem), sigma)?;
     Ok(x.iter().zip(gains).map(|(x, gain)| x * gain).collect())
+}
+
+/// The weighted fit whose bound, from `misfit` down, has the least generalised cross-validation
+/// score, with the noise variance that it implies.
+pub(super) fn cross_validated(
+    problem: &Problem,
+    sizes: &[f64],
+    misfit: f64,
+) -> Result<(Vec<f64>, f64)> {
+    let mut best = (f64::INFINITY, Vec::new(), 0.0);
+    for share in BOUND_SHARES {
+        let x = weighted_l1(problem, sizes, share * misfit)?;
+        let spare = problem.b.len().saturating_sub(by_size(&x).len()).max(1) as f64;
+        let risk = problem.misfit(&x) / spare;
+        if risk >= best.0 {
+            break;
+        }
+        best = (risk, x, risk * risk * spare);
+    }
+    Ok((best.1, best.2))
 }
 
 /// Goes half of the way down the gradient. Without a noise level, the residual of a rough signal is

@@ -12,6 +12,8 @@ use crate::{Result, Status};
 /// A column fits about as well as a chosen one if it adds less than this many σ² to the sum of
 /// squares. The right column then goes unnamed in about one case in a thousand.
 const ABOUT_AS_WELL: f64 = 9.0;
+/// A fit that leaves more than this of ‖b‖² may have missed a signal that is not sparse enough.
+const LOOSE: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -72,6 +74,12 @@ pub(super) fn solution(
         };
     }
     solution.notes.extend(explanation(&found, k, certified).map(String::from));
+    if kind == Kind::Sparse && k > 0 && score.given.is_none() && score.count <= rank && rss > LOOSE
+    {
+        solution.notes.push(
+            "Much of b was taken for noise. If the data are exact, give a noise level of 0.".into(),
+        );
+    }
     if misjudged {
         solution.notes.push(format!(
             "The residual suggests noise or rounding of about {noise:.2e}, which is more than was given."

@@ -1,10 +1,16 @@
 //! The search on a problem too large to factorise. Its cost follows the number of products with A.
 
+mod batch;
+mod lookalikes;
 mod pursuit;
+mod support;
+mod thin;
 
-use pursuit::{Pursuit, Support};
+pub(super) use lookalikes::lookalikes;
+use pursuit::Pursuit;
+use support::Support;
 
-use super::fit::{FULLY, Fit, by_size, scatter};
+use super::fit::{FULLY, Fit, scatter};
 use super::log::Log;
 use super::score::{EXACT, FADING};
 use super::steps::Steps;
@@ -12,8 +18,7 @@ use super::units::Units;
 use super::verdict::{Found, Kind};
 use super::{ratio, rough};
 use crate::Result;
-use crate::linalg::{axpy, dot};
-use crate::random::Rng;
+use crate::linalg::dot;
 
 /// Where many entries are worth less than this many times their price, many more are lost.
 const LOST: f64 = 2.0;
@@ -21,13 +26,19 @@ const LOST: f64 = 2.0;
 const POOR_FIT: f64 = 0.01;
 /// Wider weights would fit large entries better, but slow a first-order method down.
 const WIDEST_WEIGHTS: f64 = 5.0;
-/// How many columns near the span of the support are tried as lookalikes.
-const MOST_SUSPECTS: usize = 200;
+/// A fit with many entries takes up some noise, so its residual should be this share of the noise.
+const BOUND_SHARE: f64 = 0.8;
 
 /// One pursuit from the start, which is all that most exact problems need.
 pub(super) fn shortcut(units: &Units, start: Option<&[f64]>, log: &mut Log) -> Result<Found> {
     let pursuit = Pursuit::new(units, true);
-    Ok(pursuit.found(&pursuit.run(start.unwrap_or_default(), (0.0, 0.3), log)?))
+    let leader = pursuit.run(start.unwrap_or_default(), (0.0, 0.3), log)?;
+    let mut found = pursuit.found(&leader);
+    let doubtful = leader.rss > POOR_FIT || pursuit.score.fades(&leader.losses, leader.rss, LOST);
+    if found.kind == Kind::Sparse && doubtful {
+        found.kind = Kind::Fading;
+    }
+    Ok(found)
 }
 
 pub(super) fn solve(
@@ -78,44 +89,14 @@ fn inexact(pursuit: &Pursuit, leader: &Support, steps: Steps) -> Result<Found> {
         let variance = score.leftover(k, rss);
         let size = |x: &f64| (1.0 + x.abs() / variance.sqrt() / 3.0).min(WIDEST_WEIGHTS);
         let sizes: Vec<f64> = found.x.iter().map(size).collect();
-        // Without a level, much of what the leader leaves must be the entries that it lost.
-        let variance = score.given.unwrap_or(0.5 * variance);
-        let sigma = 0.8 * (variance * score.count as f64).sqrt();
-        (found.x, found.kind) =
-            (rough::weighted_l1(problem, &sizes, sigma)?, Kind::Rough { variance });
+        let (x, variance) = match score.given {
+            Some(given) => {
+                let sigma = BOUND_SHARE * (given * score.count as f64).sqrt();
+                (rough::weighted_l1(problem, &sizes, sigma)?, given)
+            }
+            None => rough::cross_validated(problem, &sizes, rss.sqrt())?,
+        };
+        (found.x, found.kind) = (x, Kind::Rough { variance });
     }
     Ok(found)
-}
-
-/// The pairs whose swap, with the other entries held, adds at most `allowance` to the sum of squares.
-pub(super) fn lookalikes(
-    units: &Units,
-    support: &[usize],
-    x: &[f64],
-    allowance: f64,
-) -> Result<Vec<(usize, usize)>> {
-    let (problem, fit) = (&units.problem, Fit::new(units, support)?);
-    let outside = fit.geometry(8, 1e-3, &mut Rng::new(0)).outside;
-    let mut nearness: Vec<f64> = outside.iter().map(|outside| (0.1 - outside).max(0.0)).collect();
-    let unseen = (0..x.len()).filter(|&j| units.gains[j] == 0.0);
-    support.iter().copied().chain(unseen).for_each(|j| nearness[j] = 0.0);
-    let (mut residual, mut overlaps, mut pairs) = (problem.b.to_vec(), x.to_vec(), Vec::new());
-    problem.residual(x, &mut residual);
-    for other in by_size(&nearness).into_iter().take(MOST_SUSPECTS) {
-        let suspect = problem.columns(&[other]);
-        problem.operator().adjoint(suspect.column(0), &mut overlaps);
-        let by_overlap =
-            |&&i: &&usize, &&j: &&usize| overlaps[i].abs().total_cmp(&overlaps[j].abs());
-        let Some(&chosen) = support.iter().max_by(by_overlap) else { break };
-        let mut swapped = residual.clone();
-        axpy(-x[chosen], problem.columns(&[chosen]).column(0), &mut swapped);
-        let entry = -dot(suspect.column(0), &swapped) / overlaps[other];
-        axpy(entry, suspect.column(0), &mut swapped);
-        let allowed = entry > 0.0 || !problem.is_nonnegative();
-        if allowed && dot(&swapped, &swapped) <= dot(&residual, &residual) + allowance {
-            pairs.push((chosen, other));
-        }
-    }
-    pairs.sort_unstable();
-    Ok(pairs)
 }

@@ -1,11 +1,14 @@
 //! Adds and drops columns in batches, with least squares by conjugate gradients in between.
 
+use super::batch::batch;
+use super::support::{ROUGHLY, Support};
+use super::thin::thin;
 use crate::Result;
-use crate::linalg::{dot, peak};
+use crate::linalg::peak;
 use crate::random::Rng;
-use crate::recovery::auto::fit::{FULLY, Fit, Geometry, by_size, scatter};
+use crate::recovery::auto::fit::{FULLY, by_size, scatter};
 use crate::recovery::auto::log::Log;
-use crate::recovery::auto::score::{EXACT, Score};
+use crate::recovery::auto::score::Score;
 use crate::recovery::auto::units::Units;
 use crate::recovery::auto::verdict::{Found, Kind};
 
@@ -14,33 +17,6 @@ use crate::recovery::auto::verdict::{Found, Kind};
 const PHASES: [(f64, usize); 2] = [(0.5, 60), (1.0, 15)];
 /// A phase ends after this many rounds without a better score.
 const PATIENCE: usize = 5;
-/// Conjugate gradients need not be accurate while the support is wrong.
-const ROUGHLY: f64 = 1e-3;
-const PROBES: usize = 8;
-/// Eight probes can mistake a squared length by about this factor.
-const PROBE_ERROR: f64 = 6.0;
-
-#[derive(Clone)]
-pub(super) struct Support {
-    pub(super) chosen: Vec<usize>,
-    pub(super) x: Vec<f64>,
-    /// What dropping each chosen column alone would add to the sum of squares.
-    pub(super) losses: Vec<f64>,
-    /// What adding each column of A alone would take off it.
-    gains: Vec<f64>,
-    pub(super) rss: f64,
-    score: f64,
-}
-
-impl Support {
-    pub(super) fn is_exact(&self) -> bool {
-        self.rss <= EXACT * EXACT
-    }
-
-    pub(super) fn or_better(self, rival: Self) -> Self {
-        if rival.score < self.score { rival } else { self }
-    }
-}
 
 pub(super) struct Pursuit<'a> {
     pub(super) units: &'a Units,
@@ -108,6 +84,7 @@ impl<'a> Pursuit<'a> {
     fn finish(&self, mut support: Support) -> Result<Support> {
         let nonnegative = self.units.problem.is_nonnegative();
         let mut tolerance = ROUGHLY;
+        thin(self.units, &support.chosen, &mut support.x)?;
         loop {
             let entries = support.chosen.iter().copied().zip(support.x.iter().copied());
             let floor = 1e-14 * peak(&support.x);
@@ -130,55 +107,11 @@ impl<'a> Pursuit<'a> {
         };
         let mut entries: Vec<_> =
             (0..k).filter(stays).map(|place| (current.chosen[place], current.x[place])).collect();
-        let (kept, gains) = (entries.len(), &current.gains);
+        let kept = entries.len();
         if self.may_add && !current.is_exact() {
-            // Neighbours are often alike, and then only the best of them is wanted.
-            let leads = |j: usize| {
-                gains[j.saturating_sub(1)..gains.len().min(j + 2)]
-                    .iter()
-                    .all(|&gain| gain <= gains[j])
-            };
-            let bar = bar.max(0.1 * peak(gains));
-            let wanted: Vec<f64> = (0..gains.len())
-                .map(|j| if gains[j] > bar && leads(j) { gains[j] } else { 0.0 })
-                .collect();
-            let batch = (k / 2).max(self.score.count / 100).max(2).min(self.most - kept);
-            entries.extend(by_size(&wanted).into_iter().take(batch).map(|j| (j, 0.0)));
+            let size = (k / 2).max(self.score.count / 100).max(2).min(self.most - kept);
+            entries.extend(batch(self.units, current, bar, size).into_iter().map(|j| (j, 0.0)));
         }
         (kept < k || entries.len() > kept).then_some(entries)
-    }
-
-    /// Least squares from these entries. Without probes, the columns are taken to be like random ones.
-    fn fit(
-        &self,
-        mut entries: Vec<(usize, f64)>,
-        tolerance: f64,
-        probes: Option<&mut Rng>,
-    ) -> Result<Support> {
-        entries.sort_by_key(|&(j, _)| j);
-        let (chosen, mut x): (Vec<usize>, Vec<f64>) = entries.into_iter().unzip();
-        let (problem, k, fit) = (&self.units.problem, chosen.len(), Fit::new(self.units, &chosen)?);
-        let residual = fit.improve(&problem.b, &mut x, tolerance);
-        let rss = dot(&residual, &residual);
-        let usual = 1.0 - k as f64 / (self.score.count + 1) as f64;
-        let Geometry { outside, variances } = match probes {
-            Some(rng) if rss > EXACT * EXACT => fit.geometry(PROBES, ROUGHLY, rng),
-            _ => Geometry {
-                outside: vec![usual; self.score.columns],
-                variances: vec![1.0 / usual; k],
-            },
-        };
-        let believed =
-            |length: f64| if length < usual / PROBE_ERROR { 2.0 * length + 1e-6 } else { usual };
-        let mut gains = outside.clone();
-        problem.operator().adjoint(&residual, &mut gains);
-        for (gain, outside) in gains.iter_mut().zip(outside) {
-            let allowed = *gain > 0.0 || !problem.is_nonnegative();
-            *gain = if allowed { *gain * *gain / believed(outside) } else { 0.0 };
-        }
-        chosen.iter().for_each(|&j| gains[j] = 0.0);
-        let losses =
-            x.iter().zip(variances).map(|(x, variance)| x * x * believed(1.0 / variance)).collect();
-        Ok(Support { chosen, x, losses, gains, rss, score: self.score.of(k, rss) })
     }
 }

@@ -8,7 +8,7 @@ use crate::recovery::Problem;
 use crate::recovery::auto::score::{EXACT, Score};
 
 /// The multiplications that a search may spend on a matrix with the usual number of entries.
-const BUDGET: f64 = 1.5e9;
+const BUDGET: f64 = 1.2e9;
 const USUAL_ENTRIES: (f64, f64) = (64.0 * 1024.0, 320.0 * 512.0);
 
 pub(super) struct Frame<'a> {

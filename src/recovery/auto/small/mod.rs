@@ -21,11 +21,13 @@ use super::score::{EXACT, ROUNDING, Score};
 use super::steps::Steps;
 use super::verdict::{Found, Kind};
 use crate::Result;
-use crate::linalg::norm;
+use crate::linalg::{norm, peak};
 use crate::recovery::Problem;
 
 /// With fewer measurements than this, a poor sparse fit is no sign of noise.
 const FEWEST_FOR_NOISE: usize = 8;
+/// On nearly dependent columns, a simplex leaves rounding of up to this share of the largest entry.
+const DOUBTFUL: f64 = 1e-6;
 /// A leader that leaves less than this of ‖b‖² beats an exact fit that spends columns on the rest.
 const MERE_ROUNDING: f64 = 1e-12;
 /// An exact solution that is longer than this, where ‖b‖₂ = 1, may well be amplified noise.
@@ -40,7 +42,11 @@ pub(super) fn solve(
     let (m, n) = problem.shape();
     let may_be_exact = problem.noise().is_none_or(|noise| noise == 0.0);
     let rank = if may_be_exact { problem.row_space()?.rank() } else { m.min(n) };
-    let is_enough = |x: &[f64]| 2 * by_size(x).len() <= rank && problem.misfit(x) <= 5.0 * ROUNDING;
+    let is_enough = |x: &[f64]| {
+        let support = by_size(x);
+        let solid = support.last().is_some_and(|&least| x[least].abs() > DOUBTFUL * peak(x));
+        solid && 2 * support.len() <= rank && problem.misfit(x) <= 5.0 * ROUNDING
+    };
     let interpolant = match may_be_exact {
         true => ratio::on_exact_data(problem, steps, is_enough, log)?,
         false => None,
@@ -83,6 +89,21 @@ pub(super) fn solve(
             interpolant.filter(undecided).map_or(answer, |x| (x, Kind::Interpolant))
         }
     }))
+}
+
+/// Improves an answer that is already sparse and close, without the linear programs.
+pub(super) fn refine(problem: &Problem, steps: Steps, x: &[f64], log: &mut Log) -> Result<Found> {
+    let (frame, first) = (Frame::plain(problem, false), by_size(x));
+    let mut sweep = Sweep::new(&frame);
+    let mut leader = sweep.descend(&first, steps.search);
+    if steps.restarts {
+        restarts::improve(&mut leader, &mut sweep, None, (&first, steps), log);
+    }
+    let (x, kind) = match leader.is_exact() {
+        true => (leader.spread(&frame), Kind::Exact),
+        false => inexact::answer(problem, &mut sweep, &leader, (&first, steps))?,
+    };
+    Ok(Found { x, kind, score: frame.score, rank: frame.a.rows().min(frame.a.cols()) })
 }
 
 /// Whether the data are too few to judge, or have one moderate solution and no sparse one.

@@ -20,7 +20,7 @@ const CONFIRMATIONS: usize = 3;
 /// Without a noise level, a leader that leaves more than this of ‖b‖² may just be a failure.
 const CLEARLY_NOISE: f64 = 1e-3;
 /// A leader that is already near the noise gets this share of the budget.
-const NOISY_SHARE: f64 = 0.4;
+const NOISY_SHARE: f64 = 0.25;
 
 /// Tries to replace the leader. The chains start from the largest entries of the `first` answer.
 pub(super) fn improve(
