@@ -4,13 +4,11 @@
 //! cargo run --release --no-default-features --example auto_targets -- GROUP [TRIALS] [SEED]
 //! ```
 //!
-//! The groups are `hard`, `figure3`, `table2`, `table3`, `easy`, `dense` and `sparse`.
+//! The groups are `hard`, `figure3`, `table2` and `table3`.
 
 use std::time::Instant;
 
 use ratioprox::metrics::{SUCCESS_THRESHOLD, distance, relative_error};
-use ratioprox::operator::SparseMatrix;
-use ratioprox::random::Rng;
 use ratioprox::recovery::{Parameters, Problem, Solution, solver};
 use ratioprox::trial::{Design, Trial};
 use ratioprox::{Error, Result, Status};
@@ -179,40 +177,6 @@ impl Study {
         }
         Ok(())
     }
-
-    fn easy(&self) -> Result<()> {
-        let mut ratios = Vec::new();
-        for trial in
-            self.draw([dct(1.0, 1.0, 2), dct(1.0, 1.0, 6), dct(10.0, 3.0, 6), dct(20.0, 5.0, 10)])
-        {
-            let trial = trial?;
-            let (pursuit, time) = plain("l1", &trial.problem)?;
-            if succeeded(&pursuit, &trial) {
-                ratios.push(plain("auto", &untold(&trial)?)?.1 / time);
-            }
-        }
-        println!("auto takes {:.2} times as long as basis pursuit, at the median", median(ratios));
-        Ok(())
-    }
-
-    fn large(&self, design: Design) -> Result<()> {
-        for deviation in [0.0, 0.01] {
-            let trial = design.clone().noise(deviation).trial(self.seed, 0)?;
-            let (solution, time) = plain("auto", &untold(&trial)?)?;
-            let error = relative_error(&solution.x, &trial.truth);
-            println!("noise {deviation}: {solution}, error {error:.1e}, {:.1} s", time / 1e3);
-        }
-        Ok(())
-    }
-
-    fn sparse(&self) -> Result<()> {
-        let (mut rng, (m, n)) = (Rng::new(self.seed), (20_000, 100_000));
-        let entries = (0..20 * n).map(|at| (rng.below(m), at / 20, rng.normal()));
-        self.large(
-            Design::with_matrix(SparseMatrix::from_triplets(m, n, entries)?, "sparse")
-                .sparsity(2000),
-        )
-    }
 }
 
 fn main() -> Result<()> {
@@ -229,9 +193,6 @@ fn main() -> Result<()> {
         "figure3" => study.figure3(),
         "table2" => study.table2(),
         "table3" => study.table3(),
-        "easy" => study.easy(),
-        "dense" => study.large(Design::gaussian(2000, 10_000, 0.0).sparsity(200)),
-        "sparse" => study.sparse(),
-        _ => Err(Error::invalid("choose hard, figure3, table2, table3, easy, dense or sparse")),
+        _ => Err(Error::invalid("choose hard, figure3, table2 or table3")),
     }
 }

@@ -4,7 +4,7 @@
 pub(crate) struct Steps {
     /// The ℓ1/ℓ2 iteration that follows the ℓ1 answer.
     pub(super) ratio: bool,
-    /// Sparse Bayesian reweighting from seeded starts.
+    /// Seeded runs of the sampler over supports.
     pub(super) restarts: bool,
     /// Adding, dropping and swapping columns.
     pub(super) search: bool,
