@@ -166,3 +166,49 @@ fn an_image_that_is_cut_short_or_claims_a_terabyte_is_refused() {
     drop(png::Encoder::new(&mut header, 1_000_000, 1_000_000).write_header().unwrap());
     assert_refused(io::read_image(folder.write("huge.png", header)), "beyond the limit");
 }
+
+/// A TIFF of 8-bit samples with the given tags, whose pixels are in these tiles of 16×16.
+fn tiled(tags: &[(Tag, u16)], tiles: &[Vec<u8>]) -> Vec<u8> {
+    let mut bytes = Cursor::new(Vec::new());
+    let mut file = TiffEncoder::new(&mut bytes).unwrap();
+    let mut page = file.image_directory().unwrap();
+    let offsets: Vec<_> =
+        tiles.iter().map(|tile| page.write_data(&tile[..]).unwrap() as u32).collect();
+    page.write_tag(Tag::TileOffsets, &offsets[..]).unwrap();
+    page.write_tag(Tag::TileByteCounts, &vec![256_u32; tiles.len()][..]).unwrap();
+    for &(tag, value) in
+        [(Tag::TileWidth, 16), (Tag::TileLength, 16), (Tag::BitsPerSample, 8)].iter().chain(tags)
+    {
+        page.write_tag(tag, value).unwrap();
+    }
+    page.finish().unwrap();
+    bytes.into_inner()
+}
+
+#[test]
+fn channels_in_tiles_of_their_own_do_not_spill_into_each_other() {
+    let tags = [
+        (Tag::ImageLength, 20),
+        (Tag::ImageWidth, 18),
+        (Tag::SamplesPerPixel, 3),
+        (Tag::PhotometricInterpretation, 2),
+        (Tag::PlanarConfiguration, 2),
+    ];
+    let (folder, tiles) = (Folder::new(), (0..12).map(|tile| vec![tile; 256]).collect::<Vec<_>>());
+    let read = io::read_image(folder.write("in.tif", tiled(&tags, &tiles))).unwrap();
+    for channel in 0..3 {
+        let tile = |(i, j): (usize, usize)| (4 * channel + i / 16 * 2 + j / 16) as f64;
+        assert_eq!(read.plane(channel), Array2::from_shape_fn((20, 18), tile));
+    }
+}
+
+#[test]
+fn a_page_on_which_zero_is_white_stays_so() {
+    let tags = [(Tag::ImageLength, 1), (Tag::ImageWidth, 1), (Tag::PhotometricInterpretation, 0)];
+    let folder = Folder::new();
+    let read = io::read_image(folder.write("in.tif", tiled(&tags, &[vec![5; 256]]))).unwrap();
+    read.save(folder.path("out.tif")).unwrap();
+    assert_eq!(io::read_image(folder.path("out.tif")).unwrap().plane(0), array![[250.0]]);
+    let mut file = Decoder::new(std::fs::File::open(folder.path("out.tif")).unwrap()).unwrap();
+    assert_eq!(file.get_tag_u32(Tag::PhotometricInterpretation).unwrap(), 0);
+}

@@ -137,7 +137,8 @@ fn restore(
         if let Some(sd) = arguments.noise {
             problem = problem.with_noise(sd)?;
         }
-        let mut run = method.restore_with(&problem, Watch::progress(&mut |done| part.reach(done)))?;
+        let mut run =
+            method.restore_with(&problem, Watch::progress(&mut |done| part.reach(done)))?;
         outcome.time += started.elapsed();
         if !run.status.has_answer() || !run.image.iter().all(|pixel| pixel.is_finite()) {
             return Err(Error::no_result(format!(

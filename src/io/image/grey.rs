@@ -1,0 +1,63 @@
+//! An image as grey levels, and which of them is white.
+
+use std::io;
+use std::path::Path;
+
+use ndarray::Array2;
+
+use super::{Image, read_image};
+use crate::Result;
+use crate::io::fault::{bad, in_file};
+use crate::io::matrix::{Matrix, Values};
+
+/// Reads a single picture as grey levels from 0 to 255, whatever its depth.
+pub fn read_grey(source: impl AsRef<Path>) -> Result<Array2<f64>> {
+    let image = read_image(&source)?;
+    Ok(in_file(source.as_ref(), || image.grey())? * (255.0 / image.white()))
+}
+
+impl Image {
+    /// Whether the depth says what white is, as 8 and 16 bits do.
+    pub(crate) fn has_fixed_white(&self) -> bool {
+        self.pages[0].white().is_some()
+    }
+
+    /// The value of white. For floats it is the usual one that the pixels pass by no more than
+    /// noise would.
+    pub(crate) fn white(&self) -> f64 {
+        self.pages[0].white().unwrap_or_else(|| {
+            let planes =
+                self.pages.iter().flat_map(|page| (0..page.colours()).map(|k| page.channel(k)));
+            let peak = planes
+                .fold(0.0, |peak, plane| plane.fold(peak, |peak: f64, &value| peak.max(value)));
+            [1.0, 255.0, 65535.0].into_iter().find(|white| peak <= 2.0 * white).unwrap_or(peak)
+        })
+    }
+
+    /// The only page, with its colours weighted as in ITU-R BT.601.
+    fn grey(&self) -> io::Result<Array2<f64>> {
+        let [page] = &self.pages[..] else {
+            return Err(bad(format!(
+                "it has {} pages, where one picture is needed",
+                self.pages.len()
+            )));
+        };
+        match page.colours() {
+            1 => Ok(page.channel(0)),
+            // Thousandths keep a grey that is stored as colour exact.
+            3 => Ok((page.channel(0) * 299.0 + page.channel(1) * 587.0 + page.channel(2) * 114.0)
+                / 1000.0),
+            count => Err(bad(format!("it has {count} channels, where grey or colour is needed"))),
+        }
+    }
+
+    pub(in crate::io) fn to_matrix(&self) -> io::Result<Matrix> {
+        let grey = self.grey()?;
+        let is_coloured = self.colours() > 1 && grey != self.plane(0);
+        let description = self.description();
+        let format = description.split_once(", ").map_or("", |(_, format)| format);
+        let mut matrix = Matrix::new(Values::Dense(grey), format.into());
+        matrix.notes.extend(is_coloured.then(|| "its colours were turned into grey".into()));
+        Ok(matrix)
+    }
+}
