@@ -27,7 +27,7 @@ if [[ -f $reference/manifest.json ]]; then
         echo "No stored value moved."
     else
         echo "What moved (the stored run is the old one):"
-        cat "$work/moved"
+        sed 's/^error: //' "$work/moved"
     fi
     diff <(methods "$reference") <(methods "$work/new") | sed -n 's/^</Dropped:/p; s/^>/Added:/p' || true
 fi
