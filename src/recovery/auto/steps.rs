@@ -31,7 +31,8 @@ impl Default for Steps {
 /// The names under which specs can ask for parts of the method.
 pub(crate) const ABLATIONS: &[(&str, Steps)] = &[
     ("auto-no-ratio", Steps { ratio: false, ..Steps::ALL }),
-    ("auto-no-restarts", Steps { restarts: false, ..Steps::ALL }),
+    // Averaging runs the same sampler, and would stand in for the restarts.
+    ("auto-no-restarts", Steps { restarts: false, averaging: false, ..Steps::ALL }),
     ("auto-no-search", Steps { search: false, ..Steps::ALL }),
     ("auto-no-averaging", Steps { averaging: false, ..Steps::ALL }),
     ("auto-ratio-only", Steps { ratio: true, ..Steps::NONE }),
