@@ -62,7 +62,7 @@ pub(super) fn of(rows: &Rows, exhibits: &mut Exhibits) -> Vec<Exhibit> {
                     rows.filter(|row| row.method().starts_with("h2-") || row.method() == "l-a1");
                 let title = "The three readings of H2-APG and H2-ADMM, minus L-A1";
                 let caption = "Paired differences in success rate, with 95% bootstrap intervals. Below \
-                               zero, L-A1 is ahead.";
+                               zero, L-A1 is ahead. The methods are set slightly apart sideways.";
                 add(
                     "-readings",
                     title,
@@ -109,7 +109,7 @@ pub(super) fn glance(rows: &Rows, exhibits: &mut Exhibits) -> Option<Exhibit> {
     let sheet = charts::means(&rows, Quantity::SUCCESS, &exhibits.palette);
     let caption = "How often each method recovers a signal with s nonzeros whose sizes span D decades, \
                    with 95% intervals. l1 is basis pursuit, l-a1 a baseline, and h2-apg the paper's method \
-                   as printed.";
+                   as printed. They are set slightly apart sideways, so that equal values stay visible.";
     exhibits.figure(
         "success-rate-overview",
         ["Exact data, at the paper's middle coherence", caption],
