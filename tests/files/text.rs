@@ -65,6 +65,7 @@ fn a_flaw_is_named_with_its_place() {
         ("1+2i,3\n4,5\n", "complex"),
         ("1,5;2\n3.5;4\n", "does not fit the decimal comma"),
         ("1,234\t5\n6\t7\n", "decimals or thousands"),
+        ("a,b\n1,7,\n2,7,\n3,7,\n4,7,\n5,7,\n", "column 3: the cell is empty"),
         ("a,b,c\n", "no rows of numbers"),
         ("", "empty"),
     ] {

@@ -52,6 +52,16 @@ impl Layout {
             true => above.last(),
             false => above.iter().filter(fits).rev().max_by_key(variety),
         };
+        // Under such a header, an empty last column must not let the row names pass for data.
+        let ends_empty = |row: &Row| row.record.text.trim_end().ends_with([',', ';']);
+        let is_short = |row: &Row| !ends_empty(row) && !is_index_name(&row.cells[0].text);
+        if header.is_some_and(|row| is_short(row) && row.cells.len() == roles.len())
+            && body.iter().all(ends_empty)
+            && body.len() >= 5
+            && numbers_rows(body, 0)
+        {
+            roles.push(Role::Data);
+        }
         // NumPy writes its header as a comment.
         let comment = comments.iter().rfind(|row| row.record.line + 1 == first_line);
         let comment = comment.filter(|row| {
