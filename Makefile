@@ -32,8 +32,9 @@ quick: build ## The same with a few trials of each experiment, in under a minute
 images: ## Download the paper's two images, which `make report` then uses
 	@scripts/images.sh "$$IMAGES_URL" report/images
 
+# Without capture, a test that skips can say so.
 test: ## Run the tests
-	$(CARGO) test --release --locked --no-fail-fast
+	$(CARGO) test --release --locked --no-fail-fast -- --no-capture
 
 lint: ## Check the format of the Rust code, and run clippy
 	$(CARGO) fmt --check

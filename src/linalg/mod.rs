@@ -26,5 +26,5 @@ pub(crate) use growing_qr::GrowingQr;
 pub(crate) use krylov::{conjugate_gradients, largest_eigenvalue};
 pub(crate) use matrix::Matrix;
 pub(crate) use qr::Qr;
-pub(crate) use threshold::{Excess, excess, shrink, soft};
+pub(crate) use threshold::{Excess, excess, shrink};
 pub(crate) use vector::*;

@@ -32,7 +32,7 @@ impl Excess {
 }
 
 #[inline(always)]
-pub(crate) fn soft(x: f64, threshold: f64) -> f64 {
+fn soft(x: f64, threshold: f64) -> f64 {
     // Adding 0 turns −0 into 0, which would otherwise show in users' files.
     larger(0.0, x.abs() - threshold).copysign(x) + 0.0
 }

@@ -70,5 +70,4 @@ pub use solution::Solution;
 pub use solver::{Control, Iterate, Solver};
 pub use spgl1::Spgl1;
 pub use start::feasible_start;
-pub(crate) use table::ablation_names;
 pub use table::{Parameters, method_names, solver};

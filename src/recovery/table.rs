@@ -115,11 +115,6 @@ pub fn method_names() -> Vec<&'static str> {
     METHODS.iter().map(|&(name, ..)| name).collect()
 }
 
-/// The names of the ablations of `auto`, which [`solver`] knows too.
-pub(crate) fn ablation_names() -> Vec<&'static str> {
-    ABLATIONS.iter().map(|&(name, _)| name).collect()
-}
-
 /// The method of this name. A parameter that it does not take is an error.
 ///
 /// ```

@@ -23,8 +23,7 @@ fn grey_png(path: &Path) -> Array2<f64> {
 fn check_rows(wanted: fn(&str) -> bool) {
     let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared");
     if !shared.join("images").is_dir() {
-        // Written past the test harness, which would hide it.
-        return writeln!(std::io::stderr(), "skipped: ../shared/images is absent").unwrap();
+        return eprintln!("skipped: ../shared/images is absent");
     }
     let tables = ["table4-deblur.csv", "table5-deblur-noisy.csv"]
         .map(|name| read_to_string(shared.join("paper").join(name)).unwrap());

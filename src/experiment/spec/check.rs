@@ -111,8 +111,7 @@ impl Spec {
     pub(crate) fn check_names(&self) -> Result<()> {
         let known = match self.measure() {
             Measure::Image => crate::imaging::method_names(),
-            _ => [crate::recovery::method_names(), crate::recovery::ablation_names(), vec![ORACLE]]
-                .concat(),
+            _ => [crate::recovery::method_names(), vec![ORACLE]].concat(),
         };
         for (index, method) in self.methods.iter().enumerate() {
             let solver = method.solver_name();

@@ -78,8 +78,8 @@ fn exchange<T>(block: &mut ArrayViewMut2<T>, strip: &mut [T], visit: impl Fn(&mu
     let mut lines = strip.chunks_exact_mut(stride);
     let mut lines: [&mut [T]; STRIP] =
         std::array::from_fn(|_| &mut lines.next().expect("a line for each column")[..rows]);
-    for i in 0..rows {
-        let row = block.row_mut(i).into_slice().expect("contiguous rows");
+    for (i, row) in block.outer_iter_mut().enumerate() {
+        let row = row.into_slice().expect("contiguous rows");
         // A length known at compile time lets the usual case be unrolled.
         match row.as_mut_array::<STRIP>() {
             Some(row) => (0..STRIP).for_each(|j| visit(&mut row[j], &mut lines[j][i])),
