@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from scipy import fft, ndimage, signal
-from skimage import color, data, io
+from skimage import color, data, io, restoration
 
 Image = NDArray[np.float64]
 
@@ -41,9 +41,13 @@ def read(path: Path) -> Image:
     return np.asarray(io.imread(path), dtype=float)
 
 
+def bundled(name: str) -> Any:
+    return getattr(data, name)()
+
+
 def photograph(name: str) -> Image:
     """The middle 512×512 or less of one of scikit-image's bundled images, in grey levels."""
-    image = getattr(data, name)()
+    image = bundled(name)
     grey = np.round(255 * color.rgb2gray(image)) if image.ndim == 3 else image
     top, left = (max(0, (side - 512) // 2) for side in grey.shape)
     return np.asarray(grey[top : top + 512, left : left + 512], dtype=float)
@@ -92,6 +96,11 @@ def richardson_lucy(counts: Image, kernel: Image, iterations: int) -> Iterator[I
         ratio = seen / fft.irfft2(fft.rfft2(estimate) * gain, seen.shape)
         estimate = estimate * fft.irfft2(fft.rfft2(ratio) * gain.conj(), seen.shape)
         yield estimate[margin:-margin, margin:-margin]
+
+
+def unsupervised_wiener(blurred: Image, kernel: Image, rng: np.random.Generator) -> Image:
+    method: Any = restoration.unsupervised_wiener
+    return np.asarray(255 * method(blurred / 255, kernel, rng=rng)[0])
 
 
 def specimen(side: int, width: float, rng: np.random.Generator) -> Image:

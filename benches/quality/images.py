@@ -19,7 +19,7 @@ from pathlib import Path
 import image_tools as tools
 import numpy as np
 from image_tools import Command, mirrored_blur, named_kernel, psnr
-from skimage import data, io, restoration
+from skimage import io
 
 PAPER = Path(__file__).parents[2] / "report" / "paper"
 KERNELS = ["average:5", "average:9", "average:13", "gaussian:13:1"]
@@ -79,7 +79,8 @@ def photographs(command: Command, _: Path) -> bool:
         gains = []
         for name in names:
             truth = tools.photograph(name)
-            for kernel, noise in zip(map(named_kernel, KERNELS), rng.permutation([0.392, 1] * 2)):
+            noises = rng.permutation([0.392, 1] * 2)
+            for kernel, noise in zip(map(named_kernel, KERNELS), noises, strict=True):
                 blurred = mirrored_blur(truth, kernel) + rng.normal(0, noise, truth.shape)
                 image = command.deblur(blurred, kernel, "--boundary", "reflect")[0]
                 gains.append(psnr(image, truth) - tools.best_tikhonov(blurred, kernel, truth))
@@ -107,13 +108,13 @@ def microscope(command: Command, _: Path) -> bool:
 
 def ablation(command: Command, _: Path) -> None:
     rng, runs = np.random.default_rng(SEED), []
-    for name, spec in zip(["rocket", "text", "camera", "astronaut"], KERNELS):
+    for name, spec in zip(["rocket", "text", "camera", "astronaut"], KERNELS, strict=True):
         truth, kernel = tools.photograph(name), named_kernel(spec)
         blurred = mirrored_blur(truth, kernel) + rng.normal(0, 1, truth.shape)
         options = (("--boundary", "reflect", "--method", variant) for variant in VARIANTS)
         answers = (command.deblur(blurred, kernel, *option) for option in options)
         runs.append([(psnr(image, truth), seconds) for image, seconds in answers])
-    for variant, (score, seconds) in zip(VARIANTS, np.mean(runs, axis=0)):
+    for variant, (score, seconds) in zip(VARIANTS, np.mean(runs, axis=0), strict=True):
         print(f"  {variant}: {score:.2f} dB in {seconds:.2f} s")
 
 
@@ -123,19 +124,25 @@ def speed(command: Command, _: Path) -> bool:
         kernel = named_kernel(spec)
         blurred = mirrored_blur(truth, kernel) + rng.normal(0, 1, truth.shape)
         started = time.perf_counter()
-        peer = 255 * restoration.unsupervised_wiener(blurred / 255, kernel, rng=rng)[0]
+        peer = tools.unsupervised_wiener(blurred, kernel, rng)
         runs = {"unsupervised_wiener": (peer, time.perf_counter() - started)}
         for boundary in ("unknown", "reflect"):
             runs[boundary] = command.deblur(blurred, kernel, "--boundary", boundary)
             slowest = max(slowest, runs[boundary][1])
         inner = np.s_[32:-32, 32:-32]
-        shown = (f"{n} {psnr(x[inner], truth[inner]):.2f} dB {t:.2f} s" for n, (x, t) in runs.items())
+        shown = (
+            f"{n} {psnr(x[inner], truth[inner]):.2f} dB {t:.2f} s" for n, (x, t) in runs.items()
+        )
         print(f"  {spec}:", ", ".join(shown))
     return slowest < 3
 
 
 def large(command: Command, _: Path) -> bool:
-    rng, kernel, scene = np.random.default_rng(SEED), named_kernel("average:9"), data.astronaut()
+    rng, kernel, scene = (
+        np.random.default_rng(SEED),
+        named_kernel("average:9"),
+        tools.bundled("astronaut"),
+    )
     piece = np.stack([mirrored_blur(scene[..., c].astype(float), kernel) for c in range(3)], -1)
     for rows, columns in [(950, 1264), (3000, 4000)]:
         margins = ((0, rows - 512), (0, columns - 512), (0, 0))

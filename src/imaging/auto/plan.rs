@@ -10,7 +10,7 @@ use crate::operator::Kernel;
 const SHORT: f64 = 4.0;
 const ROUNDS_PER_PIXEL: f64 = 2.5;
 /// Errors of the kernel gather at edges, so the last threshold is this many times higher with them.
-const CAUTION: f64 = 1.0;
+const CAUTION: f64 = 1.5;
 /// A specimen is smooth if the Wiener filter's error is below the first value, and the schedule for
 /// photographs then has SMOOTH_SHARE of the answer. That falls to nothing at the second.
 const SMOOTH: [f64; 2] = [0.1, 0.4];

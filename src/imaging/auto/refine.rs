@@ -24,8 +24,8 @@ use crate::linalg::axpy;
 use crate::penalty::{H2, L1};
 
 /// The prox indices of the ablations, each the best for its penalty on the images used for the schedules.
-const L1_INDEX: f64 = 0.5;
-const H2_INDEX: f64 = 0.5;
+const L1_INDEX: f64 = 0.24;
+const H2_INDEX: f64 = 0.26;
 /// No pixel is lifted toward a dark ground by more than this many times the Wiener filter's error,
 /// so that a ground that was found wrongly cannot overrule good data.
 const LIFT: f64 = 10.0;
