@@ -3,7 +3,7 @@
 
 use std::arch::x86_64::*;
 
-use super::matrix::lines_of;
+use super::matvec::lines_of;
 use super::{LANES, Level, level};
 
 /// Fills the leading entries of `out` if the processor allows, and returns how many.

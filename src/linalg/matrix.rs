@@ -1,13 +1,8 @@
-//! A column-major matrix whose columns start on cache lines, and its products with vectors.
+//! A column-major matrix whose columns start on cache lines.
 
 use std::sync::Once;
 
-use rayon::prelude::*;
-
-use super::{LANES, fold, vectorised};
-
-/// Entries beyond which a product is worth splitting among threads.
-const PARALLEL_ENTRIES: usize = 1 << 21;
+use super::LANES;
 
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(64))]
@@ -117,37 +112,6 @@ impl Matrix {
         }
         out
     }
-
-    /// out ← Ax, adding the columns in order and skipping those where x is 0.
-    pub(crate) fn apply(&self, x: &[f64], out: &mut [f64]) {
-        assert!(
-            x.len() == self.cols && out.len() == self.rows,
-            "vector sizes must match the matrix"
-        );
-        if self.rows * self.cols < PARALLEL_ENTRIES {
-            return combine_columns(self, 0, x, out);
-        }
-        let share = self.rows.div_ceil(rayon::current_num_threads()).next_multiple_of(LANES);
-        let parts = out.par_chunks_mut(share).enumerate();
-        parts.for_each(|(part, out)| combine_columns(self, part * share, x, out));
-    }
-
-    /// out ← Aᵀy.
-    pub(crate) fn adjoint(&self, y: &[f64], out: &mut [f64]) {
-        assert!(
-            y.len() == self.rows && out.len() == self.cols,
-            "vector sizes must match the matrix"
-        );
-        if self.rows == 0 {
-            return out.fill(0.0);
-        }
-        if self.rows * self.cols < PARALLEL_ENTRIES {
-            return column_dots(self.padded(), y, out);
-        }
-        const SHARE: usize = 256;
-        let parts = self.padded().par_chunks(SHARE * self.stride()).zip(out.par_chunks_mut(SHARE));
-        parts.for_each(|(columns, out)| column_dots(columns, y, out));
-    }
 }
 
 /// glibc hands freed blocks back to the kernel until it has once freed a larger one, and faulting
@@ -155,82 +119,4 @@ impl Matrix {
 fn keep_freed_memory() {
     static ONCE: Once = Once::new();
     ONCE.call_once(|| drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20))));
-}
-
-fn column_dots(columns: &[f64], y: &[f64], out: &mut [f64]) {
-    #[cfg(target_arch = "x86_64")]
-    let done = super::avx512::column_dots(columns, y, out);
-    #[cfg(not(target_arch = "x86_64"))]
-    let done = 0;
-    portable_column_dots(&columns[done * y.len().next_multiple_of(LANES)..], y, &mut out[done..]);
-}
-
-/// The whole cache lines of y, and its last entries padded with zeros if any are left.
-#[inline(always)]
-pub(super) fn lines_of(y: &[f64]) -> (&[[f64; LANES]], [f64; LANES]) {
-    let (lines, tail) = y.as_chunks::<LANES>();
-    let mut last = [0.0; LANES];
-    last[..tail.len()].copy_from_slice(tail);
-    (lines, last)
-}
-
-vectorised! {
-    /// Row i of each column goes to partial sum i mod 8.
-    fn portable_column_dots(columns: &[f64], y: &[f64], out: &mut [f64]) {
-        let (y_lines, y_last) = lines_of(y);
-        let columns = columns.as_chunks::<LANES>().0.chunks_exact(y.len().div_ceil(LANES));
-        for (out, column) in out.iter_mut().zip(columns) {
-            let mut partials = [0.0; LANES];
-            let mut add = |a: &[f64; LANES], y: &[f64; LANES]| {
-                for lane in 0..LANES {
-                    partials[lane] += a[lane] * y[lane];
-                }
-            };
-            column.iter().zip(y_lines).for_each(|(a, y)| add(a, y));
-            if let Some(a) = column.get(y_lines.len()) {
-                add(a, &y_last);
-            }
-            *out = fold(std::hint::black_box(partials), |a, b| a + b);
-        }
-    }
-
-    /// The rows of Ax from `first` on.
-    fn combine_columns(matrix: &Matrix, first: usize, x: &[f64], out: &mut [f64]) {
-        out.fill(0.0);
-        let length = out.len();
-        let column = |j: usize| &matrix.column(j)[first..][..length];
-        // Four columns wait for one pass over `out`.
-        let (mut waiting, mut count) = ([0; 4], 0);
-        for (block, values) in x.chunks(64).enumerate() {
-            let mut nonzeros = nonzero_mask(values);
-            while nonzeros != 0 {
-                waiting[count] = 64 * block + nonzeros.trailing_zeros() as usize;
-                nonzeros &= nonzeros - 1;
-                count = (count + 1) % 4;
-                if count == 0 {
-                    let [i, j, k, l] = waiting;
-                    let (a, b, c, d) = (column(i), column(j), column(k), column(l));
-                    let (p, q, r, s) = (x[i], x[j], x[k], x[l]);
-                    for row in 0..length {
-                        out[row] = out[row] + p * a[row] + q * b[row] + r * c[row] + s * d[row];
-                    }
-                }
-            }
-        }
-        for &j in &waiting[..count] {
-            for (out, a) in out.iter_mut().zip(column(j)) {
-                *out += x[j] * a;
-            }
-        }
-    }
-}
-
-/// Bit i says whether entry i, of at most 64, is not 0.
-#[inline(always)]
-fn nonzero_mask(values: &[f64]) -> u64 {
-    let mut mask = 0;
-    for (i, &value) in values.iter().enumerate() {
-        mask |= u64::from(value != 0.0) << i;
-    }
-    mask
 }

@@ -14,6 +14,7 @@ mod growing_qr;
 mod krylov;
 mod matmul;
 mod matrix;
+mod matvec;
 mod qr;
 mod threshold;
 mod vector;

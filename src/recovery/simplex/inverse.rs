@@ -6,11 +6,16 @@ pub(super) struct Inverse {
     matrix: Matrix,
     /// The squared norm of each row: the steepest-edge weights, always exact.
     pub(super) weights: Vec<f64>,
+    multiples: Vec<f64>,
 }
 
 impl Inverse {
     pub(super) fn identity(size: usize) -> Self {
-        Self { matrix: Matrix::identity(size), weights: vec![1.0; size] }
+        Self {
+            matrix: Matrix::identity(size),
+            weights: vec![1.0; size],
+            multiples: vec![0.0; size],
+        }
     }
 
     /// out ← B⁻¹v.
@@ -31,26 +36,48 @@ impl Inverse {
     /// Gives the row to the column q for which `solved` is B⁻¹q. It spoils `solved`.
     pub(super) fn replace(&mut self, row: usize, solved: &mut [f64]) {
         let reciprocal = 1.0 / std::mem::replace(&mut solved[row], -1.0);
-        eliminate(&mut self.matrix, row, reciprocal, solved, &mut self.weights);
+        for (k, multiple) in self.multiples.iter_mut().enumerate() {
+            *multiple = reciprocal * std::mem::take(&mut self.matrix.column_mut(k)[row]);
+        }
+        eliminate(&mut self.matrix, &self.multiples, solved, &mut self.weights);
     }
 }
 
 vectorised! {
-    fn eliminate(matrix: &mut Matrix, row: usize, reciprocal: f64, solved: &[f64], weights: &mut [f64]) {
-        // The multiples come first, so that no vector load has to wait for a scalar store.
-        let mut multiples = [0.0; 64];
-        weights.fill(0.0);
-        for first in (0..matrix.cols()).step_by(multiples.len()) {
-            let columns = first..matrix.cols().min(first + multiples.len());
-            for (k, multiple) in columns.clone().zip(&mut multiples) {
-                *multiple = reciprocal * std::mem::take(&mut matrix.column_mut(k)[row]);
-            }
-            for (k, multiple) in columns.zip(&multiples) {
-                for ((entry, solved), weight) in matrix.column_mut(k).iter_mut().zip(solved).zip(&mut *weights) {
-                    *entry -= multiple * solved;
-                    *weight += *entry * *entry;
-                }
-            }
+    fn eliminate(matrix: &mut Matrix, multiples: &[f64], solved: &[f64], weights: &mut [f64]) {
+        let mut first = 0;
+        while first + 32 <= solved.len() {
+            first += eliminate_rows::<32>(matrix, first, multiples, solved, weights);
+        }
+        while first + 8 <= solved.len() {
+            first += eliminate_rows::<8>(matrix, first, multiples, solved, weights);
+        }
+        while first < solved.len() {
+            first += eliminate_rows::<1>(matrix, first, multiples, solved, weights);
         }
     }
+}
+
+/// Updates N rows, whose sums stay in registers, and returns N.
+#[inline(always)]
+fn eliminate_rows<const N: usize>(
+    matrix: &mut Matrix,
+    first: usize,
+    multiples: &[f64],
+    solved: &[f64],
+    weights: &mut [f64],
+) -> usize {
+    let (mut factors, mut sums, mut part) = ([0.0; N], [0.0; N], [0.0; N]);
+    factors.copy_from_slice(&solved[first..][..N]);
+    for (k, multiple) in multiples.iter().enumerate() {
+        let place = &mut matrix.column_mut(k)[first..][..N];
+        part.copy_from_slice(place);
+        for i in 0..N {
+            part[i] -= multiple * factors[i];
+            sums[i] += part[i] * part[i];
+        }
+        place.copy_from_slice(&part);
+    }
+    weights[first..][..N].copy_from_slice(&sums);
+    N
 }

@@ -39,7 +39,7 @@ impl Simplex<'_> {
         let sign = (leaving.value - target).signum();
         self.inverse.row(row, sign, &mut self.rho);
         self.q.adjoint(&self.rho, &mut self.alpha);
-        if self.pivots > self.inverted_at + 1 && self.drift(row, sign) > DRIFT * length {
+        if (self.pivots - self.inverted_at) % 4 == 3 && self.drift(row, sign) > DRIFT * length {
             self.invert();
             self.refresh();
             return true;

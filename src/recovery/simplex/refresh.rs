@@ -14,7 +14,7 @@ impl Simplex<'_> {
         self.correct_prices();
         let outside = (0..self.g.len()).filter(|&j| self.prices.is_outside(j, OPTIMALITY));
         // After a large change the old multipliers are a better start than the old basis.
-        if outside.count() > self.basis.len() {
+        if outside.count() > 3 * self.basis.len() {
             for basic in std::mem::replace(&mut self.basis, vec![Basic::artificial(0.0); y.len()]) {
                 basic.column.iter().for_each(|&j| self.rest(j, 0.0));
             }
