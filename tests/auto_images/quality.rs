@@ -30,7 +30,9 @@ fn the_border_is_unknown_by_default_and_does_not_ring() {
     assert_eq!(image, auto(&trial.problem).image);
 
     let squares = (image - &trial.truth).pow2();
-    let (band, inside) = (squares.slice(s![6..-6, 6..-6]), squares.slice(s![20..-20, 20..-20]));
+    let (rows, columns) = squares.dim();
+    let within = |rim: usize| squares.slice(s![rim..rows - rim, rim..columns - rim]);
+    let (band, inside) = (within(6), within(20));
     let near = (band.sum() - inside.sum()) / (band.len() - inside.len()) as f64;
     assert!(near < 2.0 * inside.mean().unwrap());
 }
