@@ -1,6 +1,8 @@
 """Runs a notebook without a browser."""
 
+import contextlib
 import copy
+import queue
 import subprocess
 import time
 from dataclasses import dataclass
@@ -8,12 +10,15 @@ from typing import Any
 
 from folders import NOTEBOOKS
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError, CellTimeoutError
+from nbclient.exceptions import CellTimeoutError
 from nbformat import NotebookNode
+from nbformat.v4 import output_from_msg
 
 # In seconds. A first cell may have to compile the crate and polars.
 CELL_LIMIT = 3600
 START_LIMIT = 300
+# evcxr can call a cell done before it has passed on all that the cell printed.
+LATE_OUTPUT = 0.5
 
 
 class CellError(Exception):
@@ -42,11 +47,16 @@ def execute(notebook: NotebookNode) -> Run:
     run = Run(copy.deepcopy(notebook), [])
     clock = time.monotonic()
 
-    def after(cell: NotebookNode, **_: Any) -> None:
+    async def after(cell: NotebookNode, **_: Any) -> None:
         nonlocal clock
         run.seconds.append(time.monotonic() - clock)
-        clock += run.seconds[-1]
+        with contextlib.suppress(queue.Empty):
+            while client.kc:
+                message = await client.kc.iopub_channel.get_msg(timeout=LATE_OUTPUT)
+                if message["msg_type"] == "stream":
+                    cell.outputs.append(output_from_msg(message))
         tidy(cell, len(run.seconds))
+        clock = time.monotonic()
 
     client = NotebookClient(
         run.notebook,
@@ -54,12 +64,14 @@ def execute(notebook: NotebookNode) -> Run:
         timeout=CELL_LIMIT,
         startup_timeout=START_LIMIT,
         record_timing=False,
+        # nbclient would report an error without its message, which evcxr puts in the outputs.
+        allow_errors=True,
         on_cell_executed=after,
     )
     try:
         client.execute(cwd=NOTEBOOKS, stdout=subprocess.DEVNULL)
     # A kernel that dies, or never starts, raises a RuntimeError.
-    except (CellExecutionError, CellTimeoutError, RuntimeError) as error:
+    except (CellTimeoutError, RuntimeError) as error:
         raise CellError(str(error)) from None
     return run
 
@@ -73,8 +85,10 @@ def tidy(cell: NotebookNode, number: int) -> None:
     def printed(stream: str) -> str:
         return "".join(output.text for output in cell.outputs if output.get("name") == stream)
 
-    if complaint := printed("stderr"):
-        raise CellError(f"cell {number} failed:\n{complaint}")
+    errors = [output for output in cell.outputs if output.output_type == "error"]
+    if errors or printed("stderr"):
+        lines = [line for error in errors for line in error.traceback or [error.evalue]]
+        raise CellError("\n".join([f"cell {number} failed:", *lines, printed("stderr")]))
     shown = [output for output in cell.outputs if output.output_type != "stream"]
     for counted in [cell, *shown]:
         if "execution_count" in counted:

@@ -49,6 +49,11 @@ class Check(unittest.TestCase):
         with self.assertRaisesRegex(CellError, "panicked"):
             tidy(printing("thread panicked\n", stream="stderr"), 1)
 
+    def test_a_compiler_error_fails_the_cell(self) -> None:
+        error = new_output("error", ename="Error", evalue="", traceback=["mismatched types"])
+        with self.assertRaisesRegex(CellError, "mismatched types"):
+            tidy(new_code_cell(outputs=[error]), 1)
+
     def test_printed_pieces_are_joined(self) -> None:
         cell = printing("a\n", "b\n")
         tidy(cell, 1)
