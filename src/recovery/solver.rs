@@ -25,7 +25,8 @@ use crate::{Result, Status};
 ///     fn solve_with(&self, problem: &Problem, _: Control) -> Result<Solution> {
 ///         let mut x = Array1::zeros(problem.shape().1);
 ///         for _ in 0..100 {
-///             x.scaled_add(-1.0 / problem.squared_norm(), &problem.gradient(&x)?);
+///             let gradient = problem.gradient(&x)?;
+///             x.scaled_add(-1.0 / problem.squared_norm(), &gradient);
 ///         }
 ///         Ok(Solution::new(self.name(), problem, x, Status::Limit, 100))
 ///     }

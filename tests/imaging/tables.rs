@@ -1,7 +1,7 @@
 //! The paper's Tables 4 and 5. Its images cannot be shipped, so these tests need `../shared`.
 
 use std::fs::{File, read_to_string};
-use std::io::{BufReader, Write};
+use std::io::BufReader;
 use std::path::Path;
 
 use ratioprox::imaging::{Oracle, Parameters, restore_with_oracle, restorer};
