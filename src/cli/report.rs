@@ -88,6 +88,11 @@ fn with_answers(experiments: Vec<Experiment>, answers: &Answers) -> Result<Vec<E
                 experiment.spec.id(),
             ));
         }
+        if found == 0 {
+            console::say(
+                "an answer's name must be that of a trial with this seed and these input files",
+            );
+        }
         answers.add_to(experiment)
     };
     Ok(experiments.into_iter().zip(coverage).map(add).collect())
@@ -119,6 +124,12 @@ pub(super) fn publish(run: &StoredRun) -> Result<ExitCode> {
         let (id, rows) = (results.spec().id(), results.rows());
         let noun = if rows.len() == 1 { "row" } else { "rows" };
         console::say(format_args!("{id}: {} {noun}", rows.len()));
+        let asked = results.spec().figure.value.as_deref().filter(|&column| column != "success");
+        let is_blank =
+            |column: &&str| !rows.is_empty() && rows.iter().all(|row| row.number(column).is_none());
+        if let Some(column) = asked.filter(is_blank) {
+            console::warn(format_args!("{id}: the figure is to show `{column}`, which no row has"));
+        }
         let failed: Vec<_> =
             rows.iter().filter(|row| row.status() == Status::Failed.as_str()).collect();
         if let Some(first) = failed.first() {

@@ -42,9 +42,29 @@ impl Plan {
         let (columns, settings) = (columns::of(&spec), spec.grid.settings());
         let plan = Self { spec, seed, shard, inputs, own, columns, settings, command };
         for (index, setting) in plan.settings.iter().enumerate() {
-            plan.check(setting, index == 0).map_err(|cause| plan.spec.fault(cause))?;
+            plan.check(setting, index == 0).map_err(|cause| plan.spec.located_fault(cause))?;
         }
         Ok(plan)
+    }
+
+    /// How stored results were laid out. It reads no input, so it is not for running.
+    #[cfg(feature = "report")]
+    pub(super) fn behind(results: &Results, shard: Option<Shard>) -> Self {
+        Self {
+            spec: results.spec.clone(),
+            seed: results.seed,
+            shard,
+            inputs: results.inputs.clone(),
+            own: BTreeMap::new(),
+            columns: results.columns.clone(),
+            settings: results.spec.grid.settings(),
+            command: None,
+        }
+    }
+
+    /// An error that names this experiment and one of its trials.
+    pub(super) fn fault_in(&self, unit: Unit, cause: Error) -> Error {
+        self.spec.fault(format!("at {}, trial {}: {cause}", self.setting(unit), unit.trial))
     }
 
     /// The plans of experiments that are to share a folder.

@@ -97,9 +97,12 @@ impl<'a> Job<'a> {
                 continue;
             }
             let outcome = match plan.is_of_images() {
-                true => once(&mut images, || image::Bench::new(plan, unit))?.run(&step)?,
-                false => once(&mut signals, || signal::Bench::new(plan, unit))?.run(&step),
+                true => once(&mut images, || image::Bench::new(plan, unit))
+                    .and_then(|bench| bench.run(&step)),
+                false => once(&mut signals, || signal::Bench::new(plan, unit))
+                    .map(|bench| bench.run(&step)),
             };
+            let outcome = outcome.map_err(|cause| plan.fault_in(unit, cause))?;
             slot.map_or(Ok(()), |(memory, key)| memory.keep(&key, &outcome))?;
             outcomes.push(outcome);
         }

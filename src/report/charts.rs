@@ -16,7 +16,12 @@ pub(super) const MOST_PANELS: usize = 24;
 pub(super) fn palette<'a>(experiments: impl IntoIterator<Item = &'a Results>) -> Palette {
     let mut palette = Palette::default();
     for results in experiments {
-        let labels: Vec<String> = results.spec().methods.iter().map(names::label).collect();
+        let labels: Vec<String> = results
+            .spec()
+            .methods
+            .iter()
+            .map(|method| names::label(results.spec(), method))
+            .collect();
         palette.add(labels.iter().map(String::as_str));
     }
     palette
@@ -102,7 +107,7 @@ fn panels(
                 points.extend(x.into_iter().map(|x| (x, interval)));
             }
             points.sort_by(|a, b| a.0.total_cmp(&b.0));
-            chart = with_series(chart, &names::label(method), &points, is_named);
+            chart = with_series(chart, &names::label(rows.spec(), method), &points, is_named);
         }
         charts.push(chart);
     }
@@ -182,7 +187,10 @@ pub(super) fn heat_maps(rows: &Rows, quantity: Quantity) -> Option<Sheet> {
                     values[(row, column)] = cell.mean(quantity).map_or(f64::NAN, shown);
                 }
             }
-            grids.push((names::joined([names::label(method), setting.label()]), values));
+            grids.push((
+                names::joined([names::label(rows.spec(), method), setting.label()]),
+                values,
+            ));
         }
     }
     let finite = || grids.iter().flat_map(|grid| &grid.1).copied().filter(|v| v.is_finite());

@@ -1,6 +1,6 @@
 //! How columns, values and methods are named for a reader.
 
-use crate::experiment::{Method, Source, Value};
+use crate::experiment::{Method, Source, Spec, Value};
 use crate::plot::{OURS, text};
 
 /// The columns that belong to a method and not to a problem, but can be swept like a setting.
@@ -44,8 +44,11 @@ pub(super) fn is_ours(method: &Method) -> bool {
     method.source == Source::Builtin && is_auto(method.solver_name())
 }
 
-pub(super) fn label(method: &Method) -> String {
-    format!("{}{}", method.name, if is_ours(method) { OURS } else { "" })
+pub(super) fn label(spec: &Spec, method: &Method) -> String {
+    // `oracle` says so itself, and the report's own sections explain the paper's stop.
+    let is_marked = spec.sees_truth(&method.name) && method.name != "oracle" && !spec.is_builtin();
+    let mark = if is_marked { " (sees the truth)" } else { "" };
+    format!("{}{mark}{}", method.name, if is_ours(method) { OURS } else { "" })
 }
 
 pub(super) fn capitalised(text: &str) -> String {

@@ -110,7 +110,10 @@ impl<'a> Rows<'a> {
         let mut variants = Vec::new();
         for method in self.methods() {
             for (swept, rows) in self.method(&method.name).groups(&names::PARAMETERS) {
-                variants.push((names::joined([names::label(method), swept.label()]), rows));
+                variants.push((
+                    names::joined([names::label(self.spec(), method), swept.label()]),
+                    rows,
+                ));
             }
         }
         variants

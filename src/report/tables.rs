@@ -52,7 +52,8 @@ pub(super) fn pooled(rows: &Rows) -> Table {
 pub(super) fn across(rows: &Rows, quantity: Quantity) -> Table {
     let (axes, methods) = (rows.spec().axes(), rows.methods());
     let settings = axes.iter().map(|axis| names::symbol(axis).to_string());
-    let mut table = Table::new(settings.chain(methods.iter().map(|method| names::label(method))));
+    let mut table =
+        Table::new(settings.chain(methods.iter().map(|method| names::label(rows.spec(), method))));
     for (setting, group) in rows.groups(&axes) {
         let means = methods.iter().map(|method| group.method(&method.name).mean(quantity));
         table.push(
@@ -91,7 +92,7 @@ fn scores(rows: &Rows, axes: &[&'static str]) -> Table {
         for method in group.methods() {
             let own = group.method(&method.name);
             let mut cells = setting.cells();
-            cells.extend([names::label(method).into(), own.len().into()]);
+            cells.extend([names::label(rows.spec(), method).into(), own.len().into()]);
             cells.extend(leading.iter().map(|&of| of.format().estimate(own.estimate(of))));
             cells.push(middle.format().cell(own.median(middle).filter(|_| own.len() > 1)));
             cells.extend(others.iter().map(|&of| of.format().cell(own.mean(of))));
@@ -145,7 +146,7 @@ pub(super) fn endings(rows: &Rows) -> Table {
     for method in rows.methods() {
         let own = rows.method(&method.name);
         let has_start = own.mean(Quantity("distance_from_start")).is_some();
-        let mut cells: Vec<Cell> = vec![names::label(method).into(), own.len().into()];
+        let mut cells: Vec<Cell> = vec![names::label(rows.spec(), method).into(), own.len().into()];
         cells.extend(statuses.iter().map(|status| own.count(|row| row.status() == status).into()));
         cells.extend([
             has_start.then(|| own.count(stayed_at_start)).into(),

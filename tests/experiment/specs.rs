@@ -25,7 +25,10 @@ fn a_misspelling_gets_its_line_and_a_suggestion() {
         let expected = [&*format!("line {line}:"), &format!("did you mean `{hint}`")];
         assert_mentions(&refusal(SMALL, from, to), &expected);
     }
-    assert_mentions(&refusal(SMALL, "\"dct\"", "\"dtc\""), &["did you mean `dct`"]);
+    assert_mentions(&refusal(SMALL, "\"dct\"", "\"dtc\""), &["line 5:", "did you mean `dct`"]);
+    assert_mentions(&refusal(SMALL, "1e-3", "-1"), &["line 20:", "lambda"]);
+    assert!(!refusal(SMALL, "trials", "trails").contains("builtin"));
+    assert!(!refusal(SMALL, "lambda", "lamda").contains("source"));
 }
 
 #[test]
@@ -40,6 +43,9 @@ fn impossible_values_are_named() {
         ("d = 1", "r = 0.5", "gaussian"),
         ("n = 64", "n = 1e12", "n = 1000000000000"),
         ("1e-3", "-1", "h2-apg"),
+        ("1e-3", "[1e-3, 0.001]", "line 20: method `h2-apg`: `lambda` lists 0.001 twice"),
+        ("1e-3", "[]", "line 20: the list has no values"),
+        ("d = 1", "noise = 1.7e308", "experiment `small`: at matrix = dct"),
         ("name = \"l1\"", "name = \"l-a1\"", "two methods"),
         ("max_iter = 50", "oracle_stop = \"first-drop\"", "does not apply"),
     ] {
@@ -73,4 +79,17 @@ fn the_examples_are_valid() {
         results.select("m", m).unwrap().select("s", s).unwrap().rows()[0].succeeded()
     };
     assert!(succeeded(64, 2) && !succeeded(16, 16));
+}
+
+#[test]
+fn a_figure_that_cannot_be_drawn_is_refused() {
+    for (keys, cause) in [
+        ("kind = 'heatmap'", "needs two axes"),
+        ("kind = 'heatmap'\nx = 's'\ny = 's'", "must differ"),
+        ("x = 'lambda'", "cannot be lambda"),
+        ("value = 'rho'", "no method"),
+    ] {
+        let figure = format!("[figure]\n{keys}\n[grid]");
+        assert_mentions(&refusal(SMALL, "[grid]", &figure), &["line ", cause]);
+    }
 }

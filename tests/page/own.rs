@@ -91,3 +91,23 @@ fn many_pictures_leave_the_page_under_its_limit() {
     assert!(page.html.len() < 10_000_000 && page.html.contains("too large for the page"));
     assert_eq!(page.figures.len(), 27);
 }
+
+#[test]
+fn a_method_that_starts_from_the_truth_is_marked_and_not_ranked() {
+    let apg = |label, start| Method::new("h2-apg").label(label).lambda(1e-4).start(start);
+    let methods = ["l1".into(), "l-a1".into(), apg("told", "oracle"), apg("heir", "told")];
+    let page = Page::of([Experiment::new(methods.into_iter().fold(small("lab"), Spec::method))]);
+    assert!(page.html.contains("Not ranked, for seeing the truth: told and heir."));
+    assert!(!page.html.contains("truth) has the best") && !page.html.contains("Next is told"));
+    assert!(page.figures[0].1.contains("heir (sees the truth)"));
+    assert!(page.download("lab-pooled.csv").unwrap().contains("\ntold (sees the truth),"));
+}
+
+#[test]
+fn an_interval_that_ends_at_zero_as_printed_is_within_sampling_error() {
+    let spec = "id = 'few'\nmeasure = 'mse'\n\
+                grid = { matrix = 'gaussian', m = 24, n = 64, s = [3, 6, 9] }\n\
+                method = [{ name = 'h2-apg', lambda = 1e-3, start = 'l1' }, { name = 'auto' }]";
+    let page = Page::of([Experiment::new(Spec::from_toml(spec).unwrap())]);
+    assert!(page.html.contains("which is within sampling error"));
+}

@@ -3,7 +3,7 @@
 mod file;
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ndarray::Array2;
@@ -103,7 +103,7 @@ impl Inputs {
                 }
                 (Some(_), Some(folder)) => folder.join(format!("{name}.png")),
                 _ if Path::new(&name).extension().is_none() => {
-                    return Err(spec.fault(unknown(key, &name)));
+                    return Err(spec.located_fault(unknown(key, &name)));
                 }
                 _ => spec.folder.join(&name),
             };
@@ -132,24 +132,45 @@ impl Inputs {
             let Some(Input { path: Some(path), sha256, .. }) = record else {
                 return Err(spec.fault(format!("`{name}` was given in memory, and is not stored")));
             };
-            let file_name = path.file_name().unwrap_or_default();
-            let places = std::iter::once(path.clone())
-                .chain(folders.iter().map(|folder| folder.join(file_name)));
-            let found = places
-                .filter_map(|place| file::read(key, &place).ok())
-                .find(|(_, digest)| digest == sha256);
-            let lost = || {
+            let within = [Path::new(&name), Path::new(path.file_name().unwrap_or_default())];
+            let elsewhere = folders.iter().flat_map(|folder| within.map(|name| folder.join(name)));
+            let places = std::iter::once(path.clone()).chain(elsewhere);
+            let data = find(key, places, sha256).map_err(|altered| {
+                let (path, state) =
+                    altered.map_or((path.clone(), "is missing"), |at| (at, "has been altered"));
+                let hint = if folders.is_empty() {
+                    ""
+                } else {
+                    ". Name the folder of a true copy with --inputs"
+                };
                 Error::file(
                     path,
                     format!(
-                        "the run read this file, which has moved or changed; its SHA-256 digest was {sha256}"
+                        "the run's input `{name}` {state}; its SHA-256 digest was {sha256}{hint}"
                     ),
                 )
-            };
-            inputs.loaded.insert(name, found.ok_or_else(lost)?.0);
+            })?;
+            inputs.loaded.insert(name, data);
         }
         Ok(inputs)
     }
+}
+
+/// The data with this digest, or else the first of the places that holds something else.
+fn find(
+    key: Key,
+    places: impl Iterator<Item = PathBuf>,
+    sha256: &str,
+) -> Result<Data, Option<PathBuf>> {
+    let mut altered = None;
+    for place in places {
+        match file::read(key, &place) {
+            Ok((data, digest)) if digest == sha256 => return Ok(data),
+            Err(_) if !place.is_file() => {}
+            _ => altered = altered.or(Some(place)),
+        }
+    }
+    Err(altered)
 }
 
 fn unknown(key: Key, name: &str) -> Error {

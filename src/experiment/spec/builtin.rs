@@ -38,6 +38,6 @@ impl Spec {
         let found = BUILTIN.iter().find(|(known, _)| *known == id);
         let (_, text) =
             found.ok_or_else(|| unknown_name("experiment", id, &Self::builtin_ids()))?;
-        Ok(Self { builtin: true, ..Self::from_toml(text)? })
+        Ok(Self { builtin: true, written: Default::default(), ..Self::from_toml(text)? })
     }
 }

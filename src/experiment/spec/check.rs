@@ -36,6 +36,7 @@ impl Spec {
         self.check_keys()?;
         self.grid.keys().try_for_each(|key| check_values(&self.grid, key))?;
         self.check_labels()?;
+        self.methods.iter().try_for_each(check_sweeps)?;
         self.check_filters()?;
         self.figure.check(self)
     }
@@ -161,6 +162,18 @@ impl Spec {
 /// The ablations of `auto` are known to the tables of methods, which do not advertise them.
 fn is_variant(solver: &str) -> bool {
     solver.starts_with("auto-")
+}
+
+fn check_sweeps(method: &Method) -> Result<()> {
+    for (key, values) in [("lambda", &method.lambda), ("rho", &method.rho)] {
+        if let Some(index) =
+            (0..values.len()).find(|&index| values[..index].contains(&values[index]))
+        {
+            let (name, value) = (&method.name, values[index]);
+            return Err(Error::invalid(format!("method `{name}`: `{key}` lists {value} twice")));
+        }
+    }
+    Ok(())
 }
 
 fn check_values(grid: &Grid, key: Key) -> Result<()> {

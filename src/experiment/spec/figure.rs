@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Spec;
+use super::{Measure, Spec};
 use crate::error::unknown_name;
 use crate::experiment::columns;
 use crate::experiment::value::Kind;
@@ -52,5 +52,34 @@ impl FigureHints {
             }
             _ => Ok(()),
         }
+    }
+
+    /// Checks that the figure can be drawn as asked. This is for a spec as it was written: one that
+    /// is cut down later, as by `--quick`, gets the nearest figure.
+    pub(super) fn check_drawable(&self, spec: &Spec) -> Result<()> {
+        let axes = match spec.measure() {
+            Measure::Convergence => vec!["iteration"],
+            _ => spec.axes(),
+        };
+        let varying = if axes.is_empty() { "nothing".into() } else { axes.join(", ") };
+        let refuse = |why: &str| Err(Error::invalid(format!("{why}; what varies here: {varying}")));
+        for (key, axis) in [("x", &self.x), ("y", &self.y)] {
+            if let Some(axis) = axis.as_deref().filter(|axis| !axes.contains(axis)) {
+                return refuse(&format!("the figure's `{key}` cannot be {axis}"));
+            }
+        }
+        if self.y.is_some() && self.x == self.y {
+            return refuse("the figure's `y` must differ from its `x`");
+        }
+        if self.kind == FigureKind::Heatmap && axes.len() < 2 {
+            return refuse("a `heatmap` needs two axes");
+        }
+        // A method for images may choose its own ρ, and report it.
+        let has_rho = spec.measure() == Measure::Image
+            || spec.methods.iter().any(|method| !method.rho.is_empty() || method.table.is_some());
+        if self.value.as_deref() == Some("rho") && !has_rho {
+            return Err(Error::invalid("the figure's `value` is rho, which no method is given"));
+        }
+        Ok(())
     }
 }

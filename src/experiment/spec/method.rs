@@ -1,6 +1,7 @@
 //! One method of a spec: its label, its solver, its parameters and what it may know.
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::grid::{Grid, one_or_many};
 use super::is_default;
@@ -34,9 +35,9 @@ pub struct Method {
     pub(crate) feasible_start: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) knows: Option<Knowledge>,
-    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "one_or_many")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "sweep")]
     pub(crate) lambda: Vec<f64>,
-    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "one_or_many")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "sweep")]
     pub(crate) rho: Vec<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) max_iter: Option<usize>,
@@ -64,6 +65,15 @@ pub struct Method {
     /// The name under which rows of a user's own code may be reused.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) version: Option<String>,
+}
+
+/// An empty list would pass for a key that was left out.
+fn sweep<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<f64>, D::Error> {
+    let values = one_or_many(deserializer)?;
+    match values.is_empty() {
+        true => Err(D::Error::custom("the list has no values; leave the key out for the default")),
+        false => Ok(values),
+    }
 }
 
 /// What a method is told about the noise.

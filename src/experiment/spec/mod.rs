@@ -72,6 +72,8 @@ pub struct Spec {
     /// Where the files that the grid names are looked for.
     #[serde(skip)]
     pub(crate) folder: std::path::PathBuf,
+    #[serde(skip)]
+    written: parse::Written,
 }
 
 /// What an experiment's rows measure.
@@ -119,6 +121,7 @@ impl Spec {
     ) -> Result<Self> {
         self.grid.set(Key::named(key)?, values.into_iter().map(Into::into).collect());
         self.builtin = false;
+        self.written = Default::default();
         Ok(self)
     }
 
@@ -215,6 +218,26 @@ impl Spec {
             }
         }
         names
+    }
+
+    /// Whether the method with this label looks at the truth, itself or through its start.
+    pub(crate) fn sees_truth(&self, name: &str) -> bool {
+        let mut named =
+            (0..self.methods.len()).filter(|&index| self.methods[index].name == name).peekable();
+        // A label recurs only in convergence rows, which are shown with their start.
+        named.peek().is_some() && named.all(|index| self.sees_truth_at(index))
+    }
+
+    fn sees_truth_at(&self, index: usize) -> bool {
+        let through = |start: &str| match self.methods[..index]
+            .iter()
+            .position(|earlier| earlier.name == start)
+        {
+            Some(earlier) => self.sees_truth_at(earlier),
+            None => start == method::ORACLE,
+        };
+        self.methods[index].sees_truth()
+            || self.methods[index].start.as_deref().is_some_and(through)
     }
 
     /// Puts another image in the place of one, with the same parameters.

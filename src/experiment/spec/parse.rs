@@ -1,22 +1,45 @@
 //! Specs from TOML, with errors that give the line.
 
+use std::fmt;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
+use std::sync::Arc;
 
 use super::Spec;
 use crate::error::unknown_name;
 use crate::{Error, Result};
 
 const MAX_BYTES: u64 = 1 << 20;
+/// Keys that a manifest adds to a spec, and that a user has no reason to write.
+const INTERNAL_KEYS: [&str; 4] = ["builtin", "reduced", "source", "version"];
+
+/// A spec's text, kept so that a mistake found later gets its line. It is no part of the spec's value.
+#[derive(Clone, Default)]
+pub(super) struct Written(Arc<str>);
+
+impl PartialEq for Written {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Debug for Written {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("..")
+    }
+}
 
 impl Spec {
     /// Reads a spec from TOML text. Files that it names are looked for in the current folder.
     pub fn from_toml(text: &str) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}');
         let spec: Self = toml::from_str(text).map_err(|error| explain(text, &error))?;
-        spec.check().and_then(|()| spec.check_names()).map_err(|error| locate(text, error))?;
-        Ok(Self { builtin: false, ..spec })
+        let checked = spec.check().and_then(|()| spec.check_names());
+        checked
+            .and_then(|()| spec.figure.check_drawable(&spec))
+            .map_err(|error| locate(text, error))?;
+        Ok(Self { builtin: false, written: Written(text.into()), ..spec })
     }
 
     /// Reads a spec from a TOML file. Files that it names are looked for beside it.
@@ -31,6 +54,11 @@ impl Spec {
         let spec = Self::from_toml(&text).map_err(|error| Error::file(path, error.to_string()))?;
         Ok(Self { folder: path.parent().unwrap_or(path).into(), ..spec })
     }
+
+    /// An error that names this experiment, and the line at fault if the spec was read from text.
+    pub(crate) fn located_fault(&self, cause: Error) -> Error {
+        self.fault(locate(&self.written.0, cause))
+    }
 }
 
 fn explain(text: &str, error: &toml::de::Error) -> Error {
@@ -43,7 +71,9 @@ fn explain(text: &str, error: &toml::de::Error) -> Error {
             if message.contains(", expected ") && message.starts_with("unknown ") =>
         {
             let kind = if before.trim_end().ends_with('=') { "value" } else { "key" };
-            unknown_name(kind, name, known).to_string()
+            let known: Vec<_> =
+                known.iter().copied().filter(|key| !INTERNAL_KEYS.contains(key)).collect();
+            unknown_name(kind, name, &known).to_string()
         }
         _ => message.replace("missing field", "missing key"),
     };
@@ -54,13 +84,26 @@ fn explain(text: &str, error: &toml::de::Error) -> Error {
 fn locate(text: &str, error: Error) -> Error {
     let message = error.to_string();
     let Some(&culprit) = quoted(&message).first() else { return error };
-    let sets = |line: &str| line.split_once('=').is_some_and(|(key, _)| key.trim() == culprit);
-    let holds = |line: &str| !line.starts_with('#') && line.contains(&format!("\"{culprit}\""));
-    let mut lines = (1..).zip(text.lines()).filter(|(_, line)| sets(line) || holds(line));
-    match (lines.next(), lines.next()) {
-        (Some((number, _)), None) => Error::invalid(format!("line {number}: {message}")),
-        _ => error,
-    }
+    let sets =
+        |line: &str, key: &str| line.split_once('=').is_some_and(|(left, _)| left.trim() == key);
+    let holds = |line: &str| {
+        !line.starts_with('#')
+            && ['"', '\''].iter().any(|mark| line.contains(&format!("{mark}{culprit}{mark}")))
+    };
+    let about_method = message.strip_prefix(&format!("method `{culprit}`: "));
+    let mut lines = (1..).zip(text.lines()).filter(|(_, line)| match about_method {
+        Some(_) => sets(line, "name") && holds(line),
+        None => sets(line, culprit) || holds(line),
+    });
+    let (Some((number, _)), None) = (lines.next(), lines.next()) else { return error };
+    // What is said of a method mostly begins with the key at fault.
+    let line_of_key = about_method.and_then(|cause| {
+        let key = cause.split(' ').next()?.trim_matches('`');
+        let mut table =
+            (1..).zip(text.lines()).skip(number).take_while(|(_, line)| !line.starts_with('['));
+        table.find(|(_, line)| sets(line, key)).map(|(number, _)| number)
+    });
+    Error::invalid(format!("line {}: {message}", line_of_key.unwrap_or(number)))
 }
 
 fn quoted(message: &str) -> Vec<&str> {

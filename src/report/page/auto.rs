@@ -134,7 +134,7 @@ pub(super) fn ablation(rows: &Rows) -> Table {
         let seconds = own.mean(Quantity::SECONDS);
         let share = seconds.zip(whole.mean(Quantity::SECONDS)).map(|(own, whole)| own / whole);
         table.push([
-            names::label(method).into(),
+            names::label(rows.spec(), method).into(),
             Some(method.note.as_str()).filter(|note| !note.is_empty()).into(),
             quantity.format().cell(own.mean(quantity)),
             quantity

@@ -148,7 +148,7 @@ fn pictures(rows: &Rows, samples: &[Sample]) -> Sheet {
             (Some(method), Some(&psnr)) => {
                 format!(
                     "{}\n{} dB",
-                    text::printable(&names::label(method)),
+                    text::printable(&names::label(rows.spec(), method)),
                     Format::Decimals(2).show(psnr)
                 )
             }

@@ -1,9 +1,9 @@
 //! What an experiment's rows show, as sentences. A sentence whose rows are absent is left out.
 
-use super::auto;
 use super::section::Part;
+use super::{FEWEST_TRIALS, auto};
 use crate::experiment::Measure;
-use crate::metrics::median;
+use crate::metrics::{Interval, median};
 use crate::plot::Format;
 use crate::report::names::{self, counted, grouped};
 use crate::report::quantity::Quantity;
@@ -38,10 +38,39 @@ pub(super) fn ranking<'a>(rows: &Rows<'a>, quantity: Quantity) -> Vec<(String, R
     ranking
 }
 
+/// The rows of the methods that could run on real data.
+fn blind<'a>(rows: &Rows<'a>) -> Rows<'a> {
+    let mut names = rows.results.methods();
+    names.retain(|name| !rows.spec().sees_truth(name));
+    rows.filter(|row| names.contains(&row.method()))
+}
+
+/// A sentence to follow a ranking, or nothing if it leaves out no method.
+fn unranked(rows: &Rows) -> String {
+    let names = rows.methods().into_iter().map(|method| method.name.clone());
+    match names::listed(names.filter(|name| rows.spec().sees_truth(name))) {
+        names if names.is_empty() => names,
+        names => format!(" Not ranked, for seeing the truth: {names}."),
+    }
+}
+
+/// What to add to a difference that chance could explain.
+fn caveat(lead: Interval, pairs: usize, format: Format) -> &'static str {
+    let reads_as_zero = |value: f64| format.show(value.abs()) == format.show(0.0);
+    let ends_at_zero = reads_as_zero(lead.low) != reads_as_zero(lead.high);
+    if lead.contains(0.0) || (ends_at_zero && !reads_as_zero(lead.estimate)) {
+        ", which is within sampling error"
+    } else if pairs < FEWEST_TRIALS {
+        ", from too few trials to rule out sampling error"
+    } else {
+        ""
+    }
+}
+
 /// The best method, and how far it is ahead of the next that is not a variant of itself.
 pub(super) fn leader(rows: &Rows) -> Option<String> {
     let quantity = Quantity::main(rows.results);
-    let ranking = ranking(rows, quantity);
+    let ranking = ranking(&blind(rows), quantity);
     let (label, best, value) = ranking.first()?;
     let family = |own: &Rows| {
         let method = *own.methods().first()?;
@@ -55,19 +84,21 @@ pub(super) fn leader(rows: &Rows) -> Option<String> {
     if value == next_value {
         let level = ranking.iter().filter(|other| other.2 == *value).map(|other| other.0.clone());
         return Some(format!(
-            "The best {name}, {}, is shared by {}.",
+            "The best {name}, {}, is shared by {}.{}",
             show(value),
-            names::listed(level)
+            names::listed(level),
+            unranked(rows)
         ));
     }
     let lead = best.minus(next, quantity)?;
     Some(format!(
         "Over all settings, {label} has the best {name}, {}. Next is {rival}, with {}. Their paired \
-         difference is {}{}.",
+         difference is {}{}.{}",
         show(value),
         show(next_value),
         quantity.difference_format().estimate(lead).reading(),
-        if lead.contains(0.0) { ", which is within sampling error" } else { "" }
+        caveat(lead, best.pairs(next, quantity).len(), quantity.difference_format()),
+        unranked(rows)
     ))
 }
 
@@ -154,14 +185,15 @@ fn fair_rows(rows: &Rows) -> Option<String> {
 /// Each method's score, at its best if it sweeps a parameter.
 fn best_of_sweeps(rows: &Rows) -> Option<String> {
     let quantity = Quantity::main(rows.results);
+    let blind = blind(rows);
     let best = |name: &str| {
-        let (label, _, value) = ranking(&rows.method(name), quantity).into_iter().next()?;
+        let (label, _, value) = ranking(&blind.method(name), quantity).into_iter().next()?;
         Some(format!("{} for {label}", quantity.format().show(value)))
     };
     let parts: Vec<String> = rows.results.methods().into_iter().filter_map(best).collect();
     let opening =
         format!("With the best of each sweep, chosen with hindsight, the mean {}", quantity.name());
-    (!parts.is_empty()).then(|| format!("{opening} is {}.", parts.join("; ")))
+    (!parts.is_empty()).then(|| format!("{opening} is {}.{}", parts.join("; "), unranked(rows)))
 }
 
 /// The runs that gave no answer or reached their limit.

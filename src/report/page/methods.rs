@@ -1,6 +1,6 @@
 //! What a spec says of its grid and its methods, for a reader.
 
-use crate::experiment::{Method, Source};
+use crate::experiment::{Method, Source, Spec};
 use crate::plot::{Cell, Table, text};
 use crate::report::names::{self, counted};
 use crate::report::rows::Rows;
@@ -37,8 +37,8 @@ pub(super) fn notes(rows: &Rows) -> Vec<(String, String)> {
             _ => continue,
         };
         match notes.iter_mut().find(|(_, known)| known == note) {
-            Some((labels, _)) => *labels += &format!(", {}", names::label(method)),
-            None => notes.push((names::label(method), note.into())),
+            Some((labels, _)) => *labels += &format!(", {}", names::label(rows.spec(), method)),
+            None => notes.push((names::label(rows.spec(), method), note.into())),
         }
     }
     notes
@@ -65,26 +65,26 @@ pub(super) fn parameters(rows: &Rows) -> Table {
     for method in rows.spec().methods.iter().filter(|method| !method.hidden) {
         let list = |values: &[f64]| unless_empty(values.iter().map(|&value| text::plain(value)));
         table.push([
-            names::label(method).into(),
+            names::label(rows.spec(), method).into(),
             list(&method.lambda),
             list(&method.rho),
             method.start.as_deref().into(),
             method.tol.into(),
             method.max_iter.into(),
-            unless_empty(options(method)),
+            unless_empty(options(rows.spec(), method)),
         ]);
     }
     table.without_empty_columns()
 }
 
-fn options(method: &Method) -> Vec<String> {
+fn options(spec: &Spec, method: &Method) -> Vec<String> {
     let flags = [
         (method.table.is_some(), "parameters from a table, by setting"),
         (method.feasible_start, "start moved within the bound on the residual"),
         (method.rescale, "b rescaled"),
         (method.refit, "refit"),
         (method.nonnegative, "nonnegative"),
-        (method.sees_truth(), "sees the truth"),
+        (spec.sees_truth(&method.name), "sees the truth"),
         (method.source == Source::Library, "the user's own code"),
     ];
     let solver = method.solver.iter().map(|solver| format!("solver {solver}"));
