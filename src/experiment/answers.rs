@@ -61,7 +61,16 @@ impl Answers {
         let names = io::array_names(&path).unwrap_or_default();
         let named =
             |name: &str| names.iter().any(|known| known == name).then(|| read(&path, Some(name)));
-        let x = named("x").unwrap_or_else(|| read(&path, None)).map_err(hide_folder)?;
+        let unnamed = |cause| match names.len() > 1 {
+            true => Error::file(
+                &path,
+                format!("it holds several arrays: {}. Name the answer `x`", names.join(", ")),
+            ),
+            false => cause,
+        };
+        let x = named("x")
+            .unwrap_or_else(|| read(&path, None).map_err(unnamed))
+            .map_err(hide_folder)?;
         let x = match shape.ndim() == 1 && x.shape().contains(&1) {
             true => Array::from_iter(x).into_dyn(),
             false => x.into_dyn(),

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::plan::{Plan, Unit};
 use super::store::Folder;
-use super::{Experiment, Value, file_name_safe, image, signal};
+use super::{Experiment, Value, file_name_safe, image, sha256, signal};
 use crate::io::{self, csv_field};
 use crate::operator::DenseMatrix;
 use crate::{Error, Result};
@@ -45,13 +45,14 @@ pub(crate) fn export<Advance: Fn() + Sync>(
     let folder = Folder::lock(out)?;
     folder.check_free(&names)?;
     folder.write(&indexes)?;
-    folder.relist(&names, &[])?;
+    folder.reserve(&names)?;
     let advance = begin(trials.len());
     trials.par_iter().try_for_each(|(name, plan, unit)| {
-        let arrays = arrays(plan, *unit)?;
+        let arrays = arrays(plan, *unit).map_err(|cause| plan.fault_in(*unit, cause))?;
         let views: Vec<_> = arrays.iter().map(|(name, array)| (*name, array.view())).collect();
         io::write_arrays(out.join(name), &views).map(|()| advance())
     })?;
+    folder.adopt(&names)?;
     Ok(trials.len())
 }
 
@@ -68,9 +69,9 @@ fn arrays(plan: &Plan, unit: Unit) -> Result<[(&'static str, ArrayD<f64>); 3]> {
         signal::design(&plan.inputs, setting)?.trial(plan.seed, unit.trial as u64)?.problem;
     let (m, n) = problem.shape();
     if m.saturating_mul(n) > MAX_ENTRIES {
-        return Err(plan
-            .spec
-            .fault(format!("a {m} × {n} matrix is too large to export with each trial")));
+        return Err(Error::invalid(format!(
+            "a {m} × {n} matrix is too large to export with each trial"
+        )));
     }
     let a = DenseMatrix::from_operator(&**problem.operator()).to_array().into_dyn();
     Ok([("A", a), ("b", problem.b().to_owned().into_dyn()), noise])
@@ -87,14 +88,20 @@ fn index(plan: &Plan, name: impl Fn(Unit) -> String) -> String {
 }
 
 impl Plan {
-    /// A trial's name, such as `dct_m64_n1024_e10_d3_s14_seed2025_trial7`. With the seed in it, an
-    /// answer cannot be scored against another problem.
+    /// A trial's name, such as `dct_m64_n1024_e10_d3_s14_seed2025_trial7`. With the seed and a digest
+    /// of any input files in it, an answer cannot be scored against another problem.
     pub(super) fn file_stem(&self, unit: Unit) -> String {
         let part = |(key, value): (_, Value)| match value.text() {
-            Some(text) => file_name_safe(text.trim_start_matches(['.', '/', '-'])),
+            Some(text) => file_name_safe(text).trim_start_matches(['.', '-']).into(),
             None => format!("{key}{value}"),
         };
-        let parts: Vec<_> = self.setting(unit).cells().map(part).collect();
+        let setting = self.setting(unit);
+        let mut parts: Vec<String> = setting.cells().map(part).collect();
+        let digests = self.inputs.digests(setting);
+        if !digests.is_empty() {
+            // The setting counts too: a file's name seeds its trials, and may be mangled above.
+            parts.push(sha256(format!("{setting}\n{}", digests.join("\n")))[..8].into());
+        }
         format!("{}_seed{}_trial{}", parts.join("_"), self.seed, unit.trial)
     }
 }

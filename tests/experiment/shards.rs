@@ -71,3 +71,43 @@ fn every_signal_method_has_the_same_bits_with_any_threads_and_instructions() {
     assert_eq!(digests("scalar", 2), widest);
     assert_eq!(digests("avx2", 16), widest);
 }
+
+#[test]
+fn a_merged_run_is_extended_like_any_other() {
+    let desk = Desk::new();
+    let history =
+        desk.read("small.toml").replace("\"small\"", "'history'\nmeasure = 'convergence'");
+    desk.write("history.toml", &history);
+    let report = format!("{REPORT} --spec history.toml");
+    desk.run(&format!("{report} --shard 0/2 --out a"));
+    desk.run(&format!("{report} --shard 1/2 --out b"));
+    desk.run("merge a b --out out");
+    assert_mentions(&desk.run(&format!("{report} --trials 4 --out out")), &["reusing 16 "]);
+    desk.run(&format!("{report} --trials 4 --out whole"));
+    assert_eq!(desk.read("out/manifest.json"), desk.read("whole/manifest.json"));
+}
+
+#[test]
+fn a_shard_replaces_neither_another_nor_a_whole_run() {
+    let desk = Desk::new();
+    for (options, out, held) in
+        [("--shard 0/2", "part", "holds shard 0/2"), ("", "whole", "holds a whole run")]
+    {
+        desk.run(&format!("{REPORT} {options} --out {out}"));
+        let before = desk.digests(out);
+        assert_mentions(&desk.exits(2, &format!("{REPORT} --shard 1/2 --out {out}")), &[held]);
+        assert_eq!(desk.digests(out), before);
+    }
+}
+
+#[test]
+fn shards_must_have_scored_the_same_answers() {
+    let desk = Desk::new();
+    for (index, folder) in ["first", "second"].iter().enumerate() {
+        desk.write(&format!("{folder}/notes"), "");
+        desk.run(&format!(
+            "report --spec small.toml --answers m={folder} --shard {index}/2 --out {index}"
+        ));
+    }
+    assert_mentions(&desk.exits(2, "merge 0 1 --out out"), &["m=second, not m=first"]);
+}

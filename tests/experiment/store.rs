@@ -35,6 +35,7 @@ fn the_rows_of_other_solver_code_are_not_reused() {
     let digest = desk.open("out").manifest().program.solver_digest.clone();
     let journal = |digest: &str| desk.path(&format!("out/.ratioprox/journal-{digest}"));
     std::fs::rename(journal(&digest), journal("0123")).unwrap();
+    desk.replace("out/manifest.json", &digest, "0123");
     assert!(!desk.run(REPORT).contains("reusing"));
 }
 
@@ -130,5 +131,41 @@ fn bad_options_are_refused_before_the_folder_is_made() {
     ] {
         assert_mentions(&desk.exits(2, &format!("report {options} --out out")), &[cause]);
         assert!(!desk.path("out").exists(), "{options}");
+    }
+}
+
+#[test]
+fn a_file_that_the_user_changed_is_no_longer_ours() {
+    for name in ["out/index.html", "out/results/small.csv", "out/figures/small.svg"] {
+        let desk = Desk::new();
+        desk.run(REPORT);
+        desk.write(name, "mine");
+        assert_mentions(&desk.exits(2, REPORT), &[name, "has changed"]);
+        assert_eq!(desk.read(name), "mine");
+    }
+}
+
+#[test]
+fn a_run_without_its_hidden_folder_is_refused_by_that_name_and_then_reused() {
+    let desk = Desk::new();
+    desk.run(REPORT);
+    std::fs::remove_dir_all(desk.path("out/.ratioprox")).unwrap();
+    assert_mentions(&desk.exits(2, REPORT), &["index.html", "`.ratioprox`"]);
+    std::fs::remove_file(desk.path("out/index.html")).unwrap();
+    std::fs::remove_dir_all(desk.path("out/figures")).unwrap();
+    assert_mentions(&desk.run(REPORT), &["reusing 6"]);
+}
+
+#[test]
+fn each_run_that_loses_rows_is_kept_with_its_manifest() {
+    let desk = Desk::new();
+    desk.run(REPORT);
+    assert!(!desk.run(&format!("{REPORT} --trials 4")).contains("moved"));
+    for options in ["--seed 7", "--seed 7 --trials 1"] {
+        assert_mentions(&desk.run(&format!("{REPORT} {options}")), &["were moved to"]);
+    }
+    for (number, seed, rows) in [(1, 2025, 24), (2, 7, 18)] {
+        let kept = desk.open(&format!("out/.ratioprox/superseded/{number}"));
+        assert_eq!((kept.manifest().seed, kept.experiments()[0].rows().len()), (seed, rows));
     }
 }

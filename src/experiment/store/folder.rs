@@ -1,10 +1,11 @@
-//! The folder of a run: its lock, and the list of the files in it that are ours.
+//! The folder of a run: its lock, and writes that harm no file but ours.
 
-use std::collections::BTreeSet;
 use std::fs::{self, File, TryLockError};
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use super::layout::MANIFEST;
+use super::ledger::{Ledger, digest_of};
+use crate::experiment::sha256;
 use crate::{Error, Result, atomic};
 
 /// The subfolder for the lock, the list of files and the journal.
@@ -53,83 +54,105 @@ impl Folder {
         self.path.join(PRIVATE)
     }
 
-    fn owned(&self) -> Result<BTreeSet<String>> {
-        let list = self.private().join("files");
-        match fs::read_to_string(&list) {
-            Ok(text) => Ok(text.lines().map(String::from).collect()),
-            Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(BTreeSet::new()),
-            Err(cause) => Err(Error::io(list, cause)),
-        }
+    fn ledger(&self) -> Result<Ledger> {
+        Ledger::read(self.private().join("files"))
     }
 
-    /// Adds names to the list of our files, and removes others from it.
-    pub(in crate::experiment) fn relist(&self, add: &[String], remove: &[String]) -> Result<()> {
-        let before = self.owned()?;
-        let after: BTreeSet<_> =
-            before.iter().chain(add).filter(|name| !remove.contains(name)).cloned().collect();
-        if after == before {
-            return Ok(());
-        }
-        let text: String = after.iter().flat_map(|name| [name, "\n"]).collect();
-        atomic::write(self.private().join("files"), text.as_bytes())
+    /// Counts whatever will be written under these names as ours, until they are adopted.
+    #[cfg(feature = "cli")]
+    pub(in crate::experiment) fn reserve(&self, names: &[String]) -> Result<()> {
+        let mut ledger = self.ledger()?;
+        ledger.digests.extend(names.iter().map(|name| (name.clone(), vec![String::new()])));
+        ledger.save()
     }
 
-    /// Fails if one of the names is taken by a file that we did not write.
+    /// Counts these files as ours for as long as they stay as they are.
+    pub(in crate::experiment) fn adopt(&self, names: &[String]) -> Result<()> {
+        let mut ledger = self.ledger()?;
+        for name in names {
+            ledger.digests.insert(name.clone(), vec![digest_of(&self.path.join(name))?]);
+        }
+        ledger.save()
+    }
+
+    /// Fails if one of the names is taken by a file that is not as we wrote it.
     pub(in crate::experiment) fn check_free(&self, names: &[String]) -> Result<()> {
-        let owned = self.owned()?;
-        let taken = |name: &&String| self.path.join(name).symlink_metadata().is_ok();
-        match names.iter().filter(|name| !owned.contains(*name)).find(taken) {
-            None => Ok(()),
-            Some(name) => Err(Error::file(
-                self.path.join(name),
-                "ratioprox did not write this file, and will not overwrite it; move it, or choose \
-                 another folder",
-            )),
-        }
+        let ledger = self.ledger()?;
+        let exists = |name: &&String| self.path.join(name).symlink_metadata().is_ok();
+        let Some(name) = names.iter().filter(exists).find(|name| !ledger.owns(&self.path, name))
+        else {
+            return Ok(());
+        };
+        let why = if ledger.digests.contains_key(name) {
+            "this file has changed since ratioprox wrote it"
+        } else if ledger.digests.contains_key(MANIFEST) {
+            "ratioprox did not write this file, or the run was copied without its `.ratioprox` \
+             folder, which lists the files that it wrote"
+        } else {
+            "ratioprox did not write this file"
+        };
+        let message =
+            format!("{why}. It will not be overwritten; move it, or choose another folder");
+        Err(Error::file(self.path.join(name), message))
     }
 
     /// Writes the files in order. They are listed first, so that they count as ours after a kill.
     pub(in crate::experiment) fn write(&self, files: &[(String, Vec<u8>)]) -> Result<()> {
         let names: Vec<_> = files.iter().map(|(name, _)| name.clone()).collect();
         self.check_free(&names)?;
-        self.relist(&names, &[])?;
+        let mut ledger = self.ledger()?;
+        for (name, bytes) in files {
+            let (known, digest) = (ledger.digests.entry(name.clone()).or_default(), sha256(bytes));
+            known.retain(|other| *other != digest);
+            known.push(digest);
+        }
+        ledger.save()?;
         for (name, bytes) in files {
             let path = self.path.join(name);
-            if fs::read(&path).is_ok_and(|existing| existing == *bytes) {
-                continue;
+            if !fs::read(&path).is_ok_and(|existing| existing == *bytes) {
+                write_creating(&path, bytes)?;
             }
-            create_folder(path.parent().unwrap_or(&self.path))?;
-            atomic::write(path, bytes)?;
+            ledger.digests.insert(name.clone(), vec![sha256(bytes)]);
         }
-        Ok(())
+        ledger.save()
     }
 
     /// Our files in a subfolder, but for those in `keep`.
     pub(super) fn leftovers(&self, subfolder: &str, keep: &[String]) -> Result<Vec<String>> {
-        let owned = self.owned()?;
+        let ledger = self.ledger()?;
         let prefix = if subfolder.is_empty() { String::new() } else { format!("{subfolder}/") };
         let names = entries(&self.path.join(subfolder)).map(|name| format!("{prefix}{name}"));
-        Ok(names.filter(|name| owned.contains(name) && !keep.contains(name)).collect())
+        Ok(names.filter(|name| !keep.contains(name) && ledger.owns(&self.path, name)).collect())
     }
 
     pub(super) fn remove(&self, names: &[String]) -> Result<()> {
-        for path in names.iter().map(|name| self.path.join(name)) {
+        let mut ledger = self.ledger()?;
+        for name in names {
+            let path = self.path.join(name);
             fs::remove_file(&path).map_err(|cause| Error::io(path, cause))?;
+            ledger.digests.remove(name);
         }
-        self.relist(&[], names)
+        ledger.save()
     }
 
-    /// Moves files of an earlier run out of the way, and returns where they now are.
-    pub(super) fn set_aside(&self, names: &[String]) -> Result<PathBuf> {
-        let aside = self.private().join("superseded");
+    /// Copies files of an earlier run, with their manifest, to a new folder, and returns that.
+    pub(super) fn set_aside(&self, names: &[String], manifest: Option<Vec<u8>>) -> Result<PathBuf> {
+        let all = self.private().join("superseded");
+        let last = entries(&all).filter_map(|name| name.parse::<u32>().ok()).max().unwrap_or(0);
+        let aside = all.join((u64::from(last) + 1).to_string());
         for name in names {
-            let target = aside.join(name);
-            create_folder(target.parent().unwrap_or(&aside))?;
-            fs::rename(self.path.join(name), &target).map_err(|cause| Error::io(target, cause))?;
+            let source = self.path.join(name);
+            let bytes = fs::read(&source).map_err(|cause| Error::io(source, cause))?;
+            write_creating(&aside.join(name), &bytes)?;
         }
-        self.relist(&[], names)?;
+        manifest.map_or(Ok(()), |bytes| write_creating(&aside.join(MANIFEST), &bytes))?;
         Ok(aside)
     }
+}
+
+fn write_creating(path: &Path, bytes: &[u8]) -> Result<()> {
+    path.parent().map_or(Ok(()), create_folder)?;
+    atomic::write(path, bytes)
 }
 
 fn create_folder(path: &Path) -> Result<()> {

@@ -53,6 +53,13 @@ pub(super) fn record_of(results: &Results) -> Record {
     }
 }
 
+pub(super) fn manifest_contents(manifest: &Manifest) -> Result<Vec<u8>> {
+    let json = serde_json::to_string_pretty(manifest);
+    let json =
+        json.map_err(|cause| Error::invalid(format!("cannot write the manifest: {cause}")))?;
+    Ok((json + "\n").into())
+}
+
 pub(super) fn read_manifest(folder: &Path) -> Result<Manifest> {
     let path = folder.join(MANIFEST);
     if !path.exists() {

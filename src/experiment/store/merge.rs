@@ -4,8 +4,9 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::{Store, StoredRun};
-use crate::experiment::spec::Key;
-use crate::experiment::{Machine, Manifest, Record, Results, Row, Sample, Shard};
+use crate::experiment::plan::Plan;
+use crate::experiment::sample::ORIGINAL;
+use crate::experiment::{Machine, Manifest, Record, Results, Row, Shard};
 use crate::{Error, Result};
 
 /// Stores in `out` the run that an unsharded command would have made. The returned store holds the lock.
@@ -29,6 +30,7 @@ pub(crate) fn merge(folders: &[PathBuf], out: &Path) -> Result<(Store, StoredRun
         }
     }
     check_complete(&shards)?;
+    first.experiments.iter().try_for_each(|results| results.spec.check())?;
     let joined = first.experiments.iter().map(|results| join(results, &shards)).collect();
     let manifest = Manifest { shard: None, machine: machines(&shards), ..first.manifest.clone() };
     let store = Store::open(out)?;
@@ -68,10 +70,18 @@ fn mismatch(first: &Manifest, other: &Manifest) -> Option<String> {
             Some(format!("`{id}` has {} trials, not {}", b.spec.trials, a.spec.trials))
         } else if a.spec != b.spec || a.columns != b.columns {
             Some(format!("`{id}` has another spec"))
+        } else if answers(a) != answers(b) {
+            Some(format!("`{id}` scored the answers {}, not {}", answers(b), answers(a)))
         } else {
             (inputs(a) != inputs(b)).then(|| format!("`{id}` read other input files"))
         }
     })
+}
+
+/// The `--answers` options, with which a command ends. A merged run records just one command.
+fn answers(record: &Record) -> &str {
+    let options = record.command.as_deref().and_then(|command| command.split_once(" --answers "));
+    options.map_or("of no folder", |(_, answers)| answers)
 }
 
 /// `shards` is sorted, and all have the same count.
@@ -106,14 +116,16 @@ fn join(first: &Results, shards: &[StoredRun]) -> Results {
             row.get("trial").count(),
         )
     });
-    let mut samples: Vec<Sample> = parts().flat_map(|part| part.samples.clone()).collect();
-    samples.sort_by_cached_key(|sample| {
-        settings.iter().position(|setting| {
-            let size = setting.get(Key::Size).count();
-            size.is_none_or(|size| size == sample.pixels.nrows())
-                && Sample::new(setting, &sample.label, sample.pixels.clone()) == *sample
-        })
-    });
+    let mut galleries = Vec::new();
+    for run in shards {
+        let Some(part) = run.results(first.spec.id()) else { continue };
+        let plan = Plan::behind(part, run.manifest.shard);
+        let units = plan.units().into_iter().filter(|&unit| plan.is_sample(unit));
+        // The pictures of each setting begin with its original.
+        galleries.extend(units.zip(part.samples.chunk_by(|_, next| next.label != ORIGINAL)));
+    }
+    galleries.sort_by_key(|(unit, _)| unit.setting);
+    let samples = galleries.into_iter().flat_map(|(_, samples)| samples).cloned().collect();
     Results { rows, samples, ..first.clone() }
 }
 

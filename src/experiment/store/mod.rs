@@ -1,8 +1,10 @@
 //! Runs kept in a folder.
 
+mod earlier;
 mod folder;
 mod journal;
 mod layout;
+mod ledger;
 #[cfg(feature = "cli")]
 mod merge;
 mod picture;
@@ -10,9 +12,10 @@ mod stored;
 #[cfg(feature = "cli")]
 mod verify;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use earlier::Earlier;
 pub(super) use folder::Folder;
 use journal::Journal;
 #[cfg(feature = "cli")]
@@ -23,8 +26,8 @@ pub(crate) use verify::{Verification, verify};
 
 use super::manifest::FORMAT;
 use super::plan::Plan;
-use super::runner::Job;
-use super::{Experiment, Machine, Manifest, Program, Record, Results};
+use super::runner::{Job, Memory};
+use super::{Experiment, Machine, Manifest, Program, Results, Shard};
 use crate::{Error, Result};
 
 impl Experiment {
@@ -55,19 +58,13 @@ impl Experiment {
 /// A folder, locked for one run.
 pub(crate) struct Store {
     folder: Arc<Folder>,
-    earlier: Option<Manifest>,
+    earlier: Option<Earlier>,
 }
 
 impl Store {
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let folder = Folder::lock(path)?;
-        let earlier = layout::read_manifest(path).ok();
-        // A run that was copied without its hidden folder is still ours.
-        if let Some(manifest) = &earlier {
-            let mut names: Vec<_> = manifest.experiments.iter().flat_map(layout::names).collect();
-            names.push(layout::MANIFEST.into());
-            folder.relist(&names, &[])?;
-        }
+        let earlier = Earlier::read(&folder)?;
         Ok(Self { folder: Arc::new(folder), earlier })
     }
 
@@ -80,8 +77,9 @@ impl Store {
         begin: impl FnOnce(usize, usize) -> Advance,
     ) -> Result<StoredRun> {
         let first = plans.first().ok_or_else(|| Error::invalid("there is no experiment to run"))?;
+        self.check_shard(first.shard)?;
         self.check_free(plans.iter().map(|plan| plan.spec.id()))?;
-        let journal = Journal::open(&self.folder)?;
+        let journal = self.journal()?;
         let job = Job::new(plans, Some(&journal))?;
         let (finished, left) = job.counts();
         let results = job.run(threads, &begin(finished, left))?;
@@ -96,6 +94,39 @@ impl Store {
         self.save(manifest, results)
     }
 
+    /// The journal, with the folder's finished rows added where it lacks them.
+    fn journal(&self) -> Result<Journal> {
+        let (journal, mut has_grown) = (Journal::open(&self.folder)?, false);
+        if let Some(earlier) = &self.earlier {
+            earlier.outcomes(|key, outcome| {
+                if journal.has(&key) {
+                    return Ok(());
+                }
+                has_grown = true;
+                journal.keep(&key, &outcome)
+            })?;
+        }
+        // A journal knows only the lines that it had when it was opened.
+        if has_grown { Journal::open(&self.folder) } else { Ok(journal) }
+    }
+
+    /// Refuses to put a shard in the place of another, or of a whole run.
+    fn check_shard(&self, shard: Option<Shard>) -> Result<()> {
+        let part = |shard: Option<Shard>| shard.filter(|shard| shard.count > 1);
+        let (Some(new), Some(earlier)) = (part(shard), &self.earlier) else { return Ok(()) };
+        let held = match part(earlier.manifest.shard) {
+            Some(old) if old.index == new.index => return Ok(()),
+            Some(Shard { index, count }) => format!("shard {index}/{count}"),
+            None => "a whole run".into(),
+        };
+        let Shard { index, count } = new;
+        let message = format!(
+            "this folder holds {held}, which shard {index}/{count} would replace; give each shard \
+             a folder of its own"
+        );
+        Err(Error::file(self.folder.path(), message))
+    }
+
     fn check_free<'a>(&self, ids: impl Iterator<Item = &'a str>) -> Result<()> {
         let fixed = [layout::MANIFEST, layout::PAGE].map(String::from);
         self.folder.check_free(&ids.flat_map(layout::table_names).chain(fixed).collect::<Vec<_>>())
@@ -103,7 +134,8 @@ impl Store {
 
     /// Writes the results and then the manifest, whose list of experiments is filled in here.
     fn save(&self, mut manifest: Manifest, new: Vec<Results>) -> Result<StoredRun> {
-        let (mut all, mut files) = (self.still_valid(&manifest, &new), Vec::new());
+        let kept = self.earlier.as_ref().map(|earlier| earlier.still_valid(&manifest, &new));
+        let (mut all, mut files) = (kept.unwrap_or_default(), Vec::new());
         for results in new {
             let record = layout::record_of(&results);
             files.extend(layout::names(&record).into_iter().zip(layout::contents(&results)?));
@@ -112,49 +144,46 @@ impl Store {
         let ids = super::Spec::builtin_ids();
         let place = |id: &str| ids.iter().position(|known| *known == id).unwrap_or(usize::MAX);
         all.sort_by_key(|(record, _)| place(record.spec.id()));
-        let experiments;
+        let experiments: Vec<_>;
         (manifest.experiments, experiments) = all.into_iter().unzip();
-        let json = serde_json::to_string_pretty(&manifest);
-        let json =
-            json.map_err(|cause| Error::invalid(format!("cannot write the manifest: {cause}")))?;
-        files.push((layout::MANIFEST.into(), (json + "\n").into()));
-        self.folder.write(&files)?;
-
+        files.push((layout::MANIFEST.into(), layout::manifest_contents(&manifest)?));
         let current: Vec<_> = manifest.experiments.iter().flat_map(layout::names).collect();
-        self.folder.remove(&self.folder.leftovers("samples", &current)?)?;
         let outdated = self.folder.leftovers("results", &current)?;
-        let aside = self.folder.set_aside(&outdated)?;
+        let set_aside = self.set_aside(&experiments, &outdated)?;
+        self.folder.write(&files)?;
+        self.folder.remove(&[outdated, self.folder.leftovers("samples", &current)?].concat())?;
         let run = StoredRun {
             path: self.folder.path().into(),
             manifest,
             experiments,
             folder: Arc::downgrade(&self.folder),
-            set_aside: (!outdated.is_empty()).then_some(aside),
+            set_aside,
         };
         // A page of other rows would mislead.
-        if self.earlier.as_ref().is_none_or(|earlier| !earlier.has_the_rows_of(&run.manifest)) {
+        if self
+            .earlier
+            .as_ref()
+            .is_none_or(|earlier| !earlier.manifest.has_the_rows_of(&run.manifest))
+        {
             run.write_page_files(&[])?;
         }
         Ok(run)
     }
 
-    /// The folder's other experiments, if the new manifest's heading is true of them too.
-    fn still_valid(&self, manifest: &Manifest, new: &[Results]) -> Vec<(Record, Results)> {
-        let heading =
-            |m: &Manifest| (m.seed, m.shard, m.program.solver_digest.clone(), m.machine.clone());
-        let earlier = self.earlier.iter().filter(|earlier| heading(earlier) == heading(manifest));
-        earlier
-            .flat_map(|earlier| &earlier.experiments)
-            .filter(|record| {
-                !new.iter().any(|new| new.spec.id.eq_ignore_ascii_case(&record.spec.id))
-            })
-            .filter_map(|record| {
-                Some((
-                    record.clone(),
-                    layout::read(self.folder.path(), manifest.seed, record).ok()?,
-                ))
-            })
-            .collect()
+    /// Keeps a copy of the `outdated` tables, and of every experiment that would lose a row to `new`.
+    fn set_aside(&self, new: &[Results], outdated: &[String]) -> Result<Option<PathBuf>> {
+        let lost = self.earlier.as_ref().map(|earlier| earlier.lost_to(new));
+        let lost = lost.filter(|lost| !lost.experiments.is_empty());
+        let mut names = outdated.to_vec();
+        names.extend(lost.iter().flat_map(|lost| &lost.experiments).flat_map(layout::names));
+        names.retain(|name| self.folder.path().join(name).is_file());
+        names.sort_unstable();
+        names.dedup();
+        if names.is_empty() {
+            return Ok(None);
+        }
+        let manifest = lost.as_ref().map(layout::manifest_contents).transpose()?;
+        self.folder.set_aside(&names, manifest).map(Some)
     }
 }
 

@@ -19,7 +19,7 @@ pub struct StoredRun {
     /// The lock of the run that made this value, while that lasts. Holding it here would lock the
     /// folder for as long as a notebook keeps the variable.
     pub(super) folder: Weak<Folder>,
-    /// Where that run put results of another seed, shard, machine or program.
+    /// Where that run put the earlier results that it replaced.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) set_aside: Option<PathBuf>,
 }
