@@ -17,6 +17,11 @@ pub(super) trait Archive {
 
     fn entries(&mut self) -> io::Result<Vec<Entry>>;
 
+    /// Whether `name` is known to be a numeric entry without listing the others, which may fail.
+    fn finds(&self, _name: &str) -> bool {
+        false
+    }
+
     /// Reads a numeric entry of at most `limit` values.
     fn read(&mut self, name: &str, limit: usize) -> io::Result<Stored>;
 }
@@ -27,26 +32,29 @@ pub(super) fn pick(
     wanted: Option<&str>,
     limit: usize,
 ) -> io::Result<(Stored, String)> {
-    let entries = archive.entries()?;
     // Paths in HDF5 are often written from the root.
     let wanted = wanted.map(|name| name.trim_start_matches('/'));
-    let numeric = entries.iter().filter(|entry| entry.instead.is_none());
-    let names: Vec<&str> = numeric.map(|entry| entry.name.as_str()).collect();
-    let name = match (wanted, &names[..]) {
-        (None, []) => return Err(bad(format!("it holds no numeric array{}", others(&entries)))),
-        (None, [only]) => only,
-        (None, _) => {
-            return Err(bad(format!(
-                "it holds several arrays: {}. Pick one as FILE:NAME",
-                list(&names)
-            )));
-        }
-        (Some(name), _) if names.contains(&name) => name,
-        (Some(name), _) => return Err(absent(name, &entries, &names)),
+    let name = match wanted {
+        Some(name) if archive.finds(name) => name.into(),
+        _ => choose(&archive.entries()?, wanted)?,
     };
     let stored =
-        archive.read(name, limit).map_err(|fault| within(format!("array `{name}`"), fault))?;
+        archive.read(&name, limit).map_err(|fault| within(format!("array `{name}`"), fault))?;
     Ok((stored, format!("{}, array `{name}`", archive.format())))
+}
+
+fn choose(entries: &[Entry], wanted: Option<&str>) -> io::Result<String> {
+    let numeric = entries.iter().filter(|entry| entry.instead.is_none());
+    let names: Vec<&str> = numeric.map(|entry| entry.name.as_str()).collect();
+    match (wanted, &names[..]) {
+        (None, []) => Err(bad(format!("it holds no numeric array{}", others(entries)))),
+        (None, [only]) => Ok((*only).into()),
+        (None, _) => {
+            Err(bad(format!("it holds several arrays: {}. Pick one as FILE:NAME", list(&names))))
+        }
+        (Some(name), _) if names.contains(&name) => Ok(name.into()),
+        (Some(name), _) => Err(absent(name, entries, &names)),
+    }
 }
 
 fn absent(name: &str, entries: &[Entry], names: &[&str]) -> io::Error {

@@ -37,7 +37,14 @@ impl Hdf5 {
     }
 
     fn list(&mut self, group: &Group, path: &[&str], entries: &mut Vec<Entry>) -> io::Result<()> {
-        for name in group.datasets().map_err(fault)? {
+        // The crate lists nothing of an old-style group that holds a soft link.
+        let unlisted = |cause| {
+            bad(format!(
+                "{}. If it holds a soft link, give the array's own path as FILE:NAME",
+                fault(cause)
+            ))
+        };
+        for name in group.datasets().map_err(unlisted)? {
             let dataset = group.dataset(&name).map_err(fault)?;
             entries.push(self.entry(&[path, &[&name]].concat(), instead(&dataset)?));
         }
@@ -69,6 +76,10 @@ impl Archive for Hdf5 {
         let mut entries = Vec::new();
         self.list(&self.file.root(), &[], &mut entries)?;
         Ok(entries)
+    }
+
+    fn finds(&self, name: &str) -> bool {
+        self.file.dataset(name).is_ok_and(|dataset| matches!(instead(&dataset), Ok(None)))
     }
 
     fn read(&mut self, name: &str, limit: usize) -> io::Result<Stored> {
