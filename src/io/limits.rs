@@ -7,8 +7,9 @@ use super::fault::bad;
 
 /// Entries of a dense array, or stored entries of a sparse one: 16 GB as `f64`.
 pub(super) const MAX_VALUES: usize = 2_000_000_000;
-/// Rows or columns. A sparse matrix costs memory for each, however few entries it has.
-pub(super) const MAX_SIDE: usize = 50_000_000;
+/// Rows or columns. A solver keeps many vectors of this length, however few entries a sparse matrix
+/// has, and they should fit in 2 GB.
+pub(super) const MAX_SIDE: usize = 10_000_000;
 /// Pixels of one image or page.
 pub(super) const MAX_PIXELS: usize = 250_000_000;
 /// Bytes of a file that has to be held in memory: a pipe, gzip, UTF-16, JPEG or TIFF.

@@ -144,3 +144,17 @@ fn every_format_that_is_written_keeps_every_digit() {
     }
     assert_refused(io::write_array(folder.path("x.xlsx"), &values), "must end in");
 }
+
+#[test]
+fn a_soft_link_does_not_hide_the_arrays_beside_it() {
+    // From h5py: `f["A"] = matrix; f["link"] = h5py.SoftLink("/A")`.
+    let file = include_bytes!("soft_link.h5.gz");
+    assert_eq!(read_named(file, ":A").unwrap().into_array().unwrap(), matrix());
+    assert_refused(read_named(file, ""), "soft link");
+}
+
+#[test]
+fn a_sparse_matrix_too_wide_for_memory_is_refused() {
+    let file = "%%MatrixMarket matrix coordinate real general\n20 49000000 1\n1 1 1\n";
+    assert_refused(read_named(file, ""), "a side");
+}
