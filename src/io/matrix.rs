@@ -19,6 +19,9 @@ pub(super) enum Values {
     Sparse(SparseMatrix),
 }
 
+/// A row's cells in the columns that name it.
+pub(super) type RowName = Vec<String>;
+
 /// A matrix of finite numbers, dense or sparse as its file had it, and how that file was read.
 #[derive(Clone, Debug)]
 pub struct Matrix {
@@ -26,6 +29,8 @@ pub struct Matrix {
     pub(super) path: PathBuf,
     pub(super) format: String,
     pub(super) column_names: Option<Vec<String>>,
+    /// Empty if the rows have no names.
+    pub(super) row_names: Vec<RowName>,
     pub(super) notes: Vec<String>,
     /// The decimal mark, if the file was text and showed one.
     pub(super) mark: Option<Mark>,
@@ -42,6 +47,7 @@ impl Matrix {
             format,
             path: PathBuf::new(),
             column_names: None,
+            row_names: Vec::new(),
             notes: Vec::new(),
             mark: None,
             may_hide_header: false,

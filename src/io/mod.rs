@@ -31,6 +31,7 @@ mod mat;
 mod matrix;
 mod npy;
 mod npz;
+mod pairing;
 mod read;
 mod source;
 mod stored;

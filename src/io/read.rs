@@ -158,7 +158,7 @@ fn named_column(mut table: Matrix, name: &str) -> io::Result<Matrix> {
         return Err(bad(format!("it has no single column {name}. Its named columns are: {names}")));
     };
     table.values = Values::Dense(array.select(Axis(1), &[column]));
-    table.column_names = Some(vec![name.into()]);
+    (table.column_names, table.counts_rows) = (Some(vec![name.into()]), false);
     table.format += &format!(", column `{name}`");
     Ok(table)
 }

@@ -95,6 +95,9 @@ fn identify(start: &[u8]) -> io::Result<Format> {
     }
     Ok(match start {
         [] => return Err(bad("the file is empty")),
+        [b'P', ..] if is_netpbm(start) => {
+            return Err(bad("it is a PGM or PPM image; save it as PNG or TIFF"));
+        }
         [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => Format::Npy,
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Format::Npz,
         [0x89, b'P', b'N', b'G', ..] => Format::Png,
@@ -104,6 +107,18 @@ fn identify(start: &[u8]) -> io::Result<Format> {
         _ if at(124, b"\0\x01IM") || at(124, b"\x01\0MI") => Format::Mat,
         _ => Format::Text,
     })
+}
+
+/// `P5` could also head a column, so the size and the value of white must follow it.
+fn is_netpbm(start: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(&start[..start.len().min(1024)]);
+    let mut lines = text.lines().filter(|line| !line.starts_with('#'));
+    let whole_numbers = |line: &str| {
+        line.split_whitespace()
+            .try_fold(0, |count, word| word.parse::<u32>().ok().map(|_| count + 1))
+    };
+    matches!(lines.next(), Some("P2" | "P3" | "P5" | "P6"))
+        && lines.take(2).map(whole_numbers).eq([Some(2), Some(1)])
 }
 
 /// The extension in lower case.

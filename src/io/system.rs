@@ -1,11 +1,15 @@
 //! A and b read together, so that each settles what is unclear in the other.
 
+use std::fs;
 use std::path::Path;
 
-use ndarray::{ArrayView2, s};
+use ndarray::{ArrayView2, Axis, s};
 
+use super::fault::excerpt;
 use super::matrix::{Matrix, Values};
+use super::pairing::match_rows;
 use super::read::{read_matrix, read_with};
+use super::source::Source;
 use super::text::{Context, is_count};
 use crate::{Error, Result};
 
@@ -13,11 +17,16 @@ use crate::{Error, Result};
 /// problem.
 ///
 /// b may be saved as a row. Where it reads both ways, as `1,234` does, it takes A's decimal mark. A
-/// header made of numbers is recognised by the row that it adds.
+/// header made of numbers is recognised by the row that it adds. If b is a column of A's table, it
+/// is left out of A. Rows that have the same names in another order are matched by name.
 pub fn read_system(a: impl AsRef<Path>, b: impl AsRef<Path>) -> Result<(Matrix, Matrix)> {
     let (a_name, b_name) = (a.as_ref().display(), b.as_ref().display());
+    let shared = shared_column(a.as_ref(), b.as_ref());
     let mut a = read_matrix(&a)?;
     let mut b = read_with(b.as_ref(), Context { mark: a.mark, may_be_vector: true })?;
+    if let Some(name) = shared {
+        leave_out(&mut a, &name)?;
+    }
     let (m, n) = a.shape();
     let is_pandas = |table: ArrayView2<f64>| table[(0, 0)] == 0.0 && is_count(table.row(0));
     if m > 2 && b.shape() == (2, m) && headless(&b).is_some_and(is_pandas) {
@@ -25,7 +34,8 @@ pub fn read_system(a: impl AsRef<Path>, b: impl AsRef<Path>) -> Result<(Matrix, 
     }
     if b.shape().0 == 1 && m > 1 {
         b.values = Values::Dense(b.clone().into_array()?.reversed_axes());
-        (b.column_names, b.may_hide_header) = (None, false);
+        b.row_names = b.column_names.take().into_iter().flatten().map(|name| vec![name]).collect();
+        b.may_hide_header = false;
     }
     drop_index(&mut b);
     if a.counts_rows {
@@ -51,6 +61,7 @@ pub fn read_system(a: impl AsRef<Path>, b: impl AsRef<Path>) -> Result<(Matrix, 
 
     let ((m, n), (rows, columns)) = (a.shape(), b.shape());
     if m == rows {
+        match_rows(&a, &mut b);
         return Ok((a, b));
     }
     let hint = match () {
@@ -64,6 +75,30 @@ pub fn read_system(a: impl AsRef<Path>, b: impl AsRef<Path>) -> Result<(Matrix, 
          {size}{hint}\nA was read as {}, and b as {}",
         a.format, b.format
     )))
+}
+
+/// The name that b picks, if A is the whole of the same file.
+fn shared_column(a: &Path, b: &Path) -> Option<String> {
+    let (a, b) = (Source::parse(a), Source::parse(b));
+    let is_same = fs::canonicalize(a.path).ok()? == fs::canonicalize(b.path).ok()?;
+    b.name.filter(|_| is_same && a.name.is_none())
+}
+
+/// Takes b's column out of A, where it would fit b perfectly by itself.
+fn leave_out(a: &mut Matrix, name: &str) -> Result<()> {
+    let (Some(names), Values::Dense(table)) = (&mut a.column_names, &mut a.values) else {
+        return Ok(());
+    };
+    let Some(column) = names.iter().position(|known| known == name) else { return Ok(()) };
+    let name = excerpt(name);
+    if names.len() == 1 {
+        return Err(Error::file(&a.path, format!("{name} is b, which leaves no column for A")));
+    }
+    names.remove(column);
+    table.remove_index(Axis(1), column);
+    a.counts_rows &= column > 0;
+    a.notes.push(format!("column {name} is b, so it was left out of A"));
+    Ok(())
 }
 
 /// The values, if their first row could be a header.

@@ -123,3 +123,89 @@ fn a_shuffled_index_is_not_data() {
         assert_eq!(array(table), array![[0.5], [1.5], [2.5], [3.5], [4.5]], "{header}");
     }
 }
+
+/// A table whose first column holds these cells.
+fn with_first_column(header: &str, cells: &str) -> String {
+    let rows = cells.split('|').zip(1..).map(|(cell, i)| format!("{cell},{i}.5,7\n"));
+    format!("{header},b,c\n{}", rows.collect::<String>())
+}
+
+#[test]
+fn flawed_measurements_are_not_row_names() {
+    for (cells, words) in [
+        ("2.041|<0.01|<0.01|<0.01", "row 2 (line 3), column 1: `<0.01` is a bound"),
+        ("2.5|0.5|ND|ND|ND", "row 3 (line 4), column 1: `ND` is not a number"),
+        ("204.1%|27%|-3%", "row 1 (line 2), column 1: `204.1%` is not a number"),
+        ("$2.041|-$0.276|$3", "without the currency sign"),
+        ("2.041 mol|0.276 mol|1.5 mol", "without the unit"),
+        ("\"$1,200.50\"|\"$2,000.25\"", "without the currency sign"),
+        ("2 mg|3 mg|4mg", "without the unit"),
+    ] {
+        assert_refused(read_named(with_first_column("a", cells), ""), words);
+    }
+    assert_refused(read_named("a,b\n1.5%,2%\n3%,4%\n", ""), "line 2, column 1: `1.5%`");
+    assert_refused(read_named("$1.5,-$2\n$3,$4\n", ""), "line 1, column 1: `$1.5`");
+}
+
+#[test]
+fn row_names_may_hold_digits() {
+    for (header, cells) in [
+        ("a", "S1|S2|S3"),
+        ("a", "2024-01-03|2024-01-04|2024-01-05"),
+        ("a", "1a|1b|1g|2"),
+        ("a", "3 May|4 May|5 May"),
+        ("a", "10:30|10:45|11:00"),
+        ("a", "0h|24h|48h"),
+        ("", "1 mg|2 mg|5 mg"),
+        ("id", "0|2 mg|5 mg"),
+        ("sample_id", "1001|1004|1007|1010|1013"),
+        ("PatientID", "1001|1004|1007|1010|1013"),
+        (",", "0,0|0,1|1,0|1,1"),
+    ] {
+        let read = read_named(with_first_column(header, cells), "").unwrap();
+        assert_eq!(read.column_names().unwrap(), ["b", "c"], "{cells}");
+        assert!(read.description().contains("row names"), "{cells}");
+    }
+    assert_eq!(array(with_first_column("lipid", "11|14|17|10|13")).ncols(), 3);
+}
+
+#[test]
+fn a_point_that_may_mark_thousands_gets_a_note() {
+    let notes = |table| read_named(table, "").unwrap().notes().join(" ");
+    assert!(notes("2.041;418\n-2.556;7\n").contains("marks thousands"));
+    assert_eq!(notes("2.041;0.418\n-2.556;7\n") + &notes("2.041,418\n-2.556,7\n"), "");
+}
+
+#[test]
+fn one_table_may_hold_both_a_and_b() {
+    let folder = Folder::new();
+    let table = folder.write("all.csv", "n,y,c\n1,9,2\n2,8,0\n3,7,4\n4,6,0\n5,5,6\n");
+    let (a, b) = io::read_system(&table, folder.path("./all.csv:y")).unwrap();
+    assert_eq!(a.column_names().unwrap(), ["n", "c"]);
+    assert!(a.notes()[0].contains("`y` is b"));
+    assert_eq!(a.into_array().unwrap().column(1), array![2.0, 0.0, 4.0, 0.0, 6.0]);
+    assert_eq!(b.into_vector().unwrap(), array![9.0, 8.0, 7.0, 6.0, 5.0]);
+    let alone = folder.write("y.csv", "y\n1.5\n2\n");
+    assert_refused(io::read_system(alone, folder.path("y.csv:y")), "no column for A");
+}
+
+#[test]
+fn rows_are_matched_by_name() {
+    let (named, counted) = ("S1|S2|S10", "0|1|2");
+    for (names, b, expected, note) in [
+        (named, ",y\nS10,3\nS1,1\nS2,2\n", [1.0, 2.0, 3.0], "matched by name"),
+        (named, "S10,S1,S2\n3,1,2\n", [1.0, 2.0, 3.0], "matched by name"),
+        (named, ",y\nS2,3\nS1,1\nS1,2\n", [3.0, 1.0, 2.0], "paired by position"),
+        (counted, ",y\n2,3\n0,1\n1,2\n", [3.0, 1.0, 2.0], "paired by position"),
+    ] {
+        let b = system(&with_first_column("", names), b).unwrap().1;
+        assert!(b.notes().join(" ").contains(note), "{:?}", b.notes());
+        assert_eq!(b.into_vector().unwrap().to_vec(), expected);
+    }
+}
+
+#[test]
+fn a_pgm_image_is_named_and_a_column_called_p5_is_not_one() {
+    assert_refused(read_named(b"P5\n# scan\n2 1\n255\n\xbb\xbc", ""), "PGM");
+    assert_eq!(array("P5\n2\n1\n255\n").nrows(), 3);
+}

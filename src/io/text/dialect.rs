@@ -165,6 +165,11 @@ pub(super) fn mark(
     }
     let Some((line, example)) = unclear else { return Ok(None) };
     let (mark, reason) = match (context.mark, example.contains(',')) {
+        // Semicolons usually go with a decimal comma, and then the point groups thousands.
+        (None, false) if layout.separator == Separator::Semicolon => (
+            Mark::Point,
+            "so if the point marks thousands, save the file without thousands separators",
+        ),
         (None | Some(Mark::Point), false) => return Ok(Some(Mark::Point)),
         (Some(mark), _) => (mark, "as in the matrix"),
         (None, true) if layout.separator == Separator::Semicolon => {

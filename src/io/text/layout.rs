@@ -3,8 +3,11 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::cells::{Content, Record, Row, Separator};
-use super::names::{is_header_of_numbers, is_index_name, is_quoted_apart, numbers_rows};
+use super::names::{
+    index_levels, is_header_of_numbers, is_index_name, is_quoted_apart, numbers_rows,
+};
 use super::number::has_unit;
+use super::quantity;
 
 /// What a column holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -77,11 +80,19 @@ impl Layout {
         });
 
         if let Some((_, names)) = &header {
-            let is_index = (is_index_name(&names[corner]) || is_quoted_apart(&body[0]))
-                && numbers_rows(body, corner);
+            let words = body.iter().filter(|row| row.content(corner) == Content::Text).count();
+            let is_index = match is_index_name(&names[corner]) {
+                true => numbers_rows(body, corner) || 2 * words > body.len(),
+                false => is_quoted_apart(&body[0]) && numbers_rows(body, corner),
+            };
             let has_more = roles[corner + 1..].contains(&Role::Data);
             if has_more && (is_numbered || is_index || names[corner].is_empty()) {
                 roles[corner] = Role::Label;
+            }
+            for level in index_levels(names, body) {
+                if roles.iter().skip(level + 1).any(|&role| role == Role::Data) {
+                    roles[level] = Role::Label;
+                }
             }
             // A named column with no values is missing data, to be reported when it is read.
             if names.len() == roles.len() + 1
@@ -98,6 +109,12 @@ impl Layout {
         }
         let header = header.filter(|(_, names)| names.len() == roles.len());
         Some(Self { separator, first_line, roles, header })
+    }
+
+    /// The columns before the data that name the rows.
+    pub(super) fn name_columns(&self) -> Vec<usize> {
+        let leading = self.roles.iter().take_while(|&&role| role != Role::Data).enumerate();
+        leading.filter(|(_, role)| **role == Role::Label).map(|(column, _)| column).collect()
     }
 
     /// Those of a row's cells that hold data.
@@ -130,14 +147,14 @@ fn roles(rows: &[Row]) -> Option<Vec<Role>> {
     let mut is_leading = true;
     let roles = (0..width).map(|column| {
         let count = |content| usual.iter().filter(|row| row.content(column) == content).count();
-        let is_measured = || usual.iter().any(|row| has_unit(&row.cells[column].text));
+        // Row names such as `1a` look like numbers with units, so a leading column needs more proof.
+        let is_measured = || match is_leading {
+            true => quantity::is_measured(&usual, column),
+            false => usual.iter().any(|row| has_unit(&row.cells[column].text)),
+        };
         match (count(Content::Value), count(Content::Text)) {
             (0, 0) => Role::Blank,
-            (values, words)
-                if words > values && usual.len() > 1 && (is_leading || !is_measured()) =>
-            {
-                Role::Label
-            }
+            (values, words) if words > values && usual.len() > 1 && !is_measured() => Role::Label,
             (0, _)
                 if is_leading
                     && !usual[0].cells[column].text.contains(|c: char| c.is_numeric()) =>

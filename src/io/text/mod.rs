@@ -9,6 +9,7 @@ mod layout;
 mod lines;
 mod names;
 mod number;
+mod quantity;
 mod table;
 mod write;
 
@@ -23,17 +24,19 @@ pub(crate) use number::shortest;
 pub(super) use number::{Mark, number};
 pub(crate) use write::{csv_field, csv_text, write_rows};
 
-use super::fault::bad;
+use super::fault::{bad, excerpt};
 use super::matrix::{Matrix, Values};
 
 pub(super) fn read(lines: &mut Lines, context: Context, limit: usize) -> io::Result<Matrix> {
     let mut notes = Vec::new();
     let sample = sample(lines)?;
     let separator = dialect::separator(&sample, context, &mut notes)?;
-    let layout =
-        Layout::find(&sample, separator).ok_or_else(|| bad("it holds no rows of numbers"))?;
+    let layout = Layout::find(&sample, separator).ok_or_else(|| {
+        bad(quantity::first_flaw(&sample).unwrap_or_else(|| "it holds no rows of numbers".into()))
+    })?;
     let mark = dialect::mark(lines, &layout, context, &mut notes)?;
-    let values = table::read(lines, &layout, mark.unwrap_or(Mark::Point), limit, &mut notes)?;
+    let (values, row_names) =
+        table::read(lines, &layout, mark.unwrap_or(Mark::Point), limit, &mut notes)?;
 
     let first_data = layout.roles.iter().position(|&role| role == Role::Data).unwrap_or(0);
     for (column, _) in
@@ -41,13 +44,19 @@ pub(super) fn read(lines: &mut Lines, context: Context, limit: usize) -> io::Res
     {
         notes.push(format!("column {} holds no numbers and was left out", column + 1));
     }
+    for column in layout.name_columns().into_iter().take(10) {
+        let name = layout.header.as_ref().map(|(_, names)| names[column].as_str());
+        if let Some(name) = name.filter(|name| !name.is_empty()) {
+            notes.push(format!("column {} was taken as row names", excerpt(name)));
+        }
+    }
     let counts_rows = values.nrows() >= 5 && values.ncols() > 1 && is_count(values.column(0));
     let mut matrix = Matrix::new(Values::Dense(values), describe(&layout, mark, &sample));
     matrix.column_names =
         layout.header.as_ref().map(|(_, names)| layout.data(names).cloned().collect());
     matrix.may_hide_header = layout.header.is_none();
     matrix.mark = mark.or((separator == Separator::Comma).then_some(Mark::Point));
-    (matrix.notes, matrix.counts_rows) = (notes, counts_rows);
+    (matrix.notes, matrix.counts_rows, matrix.row_names) = (notes, counts_rows, row_names);
     Ok(matrix)
 }
 
@@ -70,13 +79,15 @@ fn describe(layout: &Layout, mark: Option<Mark>, sample: &[Record]) -> String {
     let is_title =
         |r: &&Record| !r.is_comment && r.line < layout.first_line && Some(r.line) != header;
     let titles = sample.iter().filter(is_title).count();
-    let has_row_names =
-        layout.roles.iter().find(|&&role| role != Role::Blank) == Some(&Role::Label);
     let parts = [
         Some(format!("text, {}", layout.separator.name())),
         mark.filter(|&mark| mark == Mark::Comma).map(|mark| mark.name().into()),
         header.map(|line| format!("header on line {line}")),
-        has_row_names.then(|| "row names".into()),
+        match layout.name_columns().len() {
+            0 => None,
+            1 => Some("row names".into()),
+            columns => Some(format!("row names in {columns} columns")),
+        },
         (titles > 0).then(|| format!("numbers from line {}", layout.first_line)),
     ];
     parts.into_iter().flatten().collect::<Vec<String>>().join(", ")

@@ -1,6 +1,7 @@
 //! Tells numbers that name rows or columns from numbers that are data.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::cells::{Content, Row};
 use super::layout::Role;
@@ -58,5 +59,23 @@ pub(super) fn is_quoted_apart(row: &Row) -> bool {
 pub(super) fn is_index_name(name: &str) -> bool {
     const NAMES: [&str; 12] =
         ["index", "idx", "id", "i", "row", "no", "nr", "#", "obs", "sample", "unnamed: 0", "...1"];
-    NAMES.iter().any(|known| known.eq_ignore_ascii_case(name.trim_end_matches('.')))
+    let is_known = |name: &str| NAMES.iter().any(|known| known.eq_ignore_ascii_case(name));
+    // `sample_id` and `SampleID` are, but `lipid` and `ACID` are not.
+    let is_id = name.split_at_checked(name.len().saturating_sub(2)).is_some_and(|(stem, end)| {
+        let is_camel = end.starts_with('I') && stem.ends_with(char::is_lowercase);
+        end.eq_ignore_ascii_case("id")
+            && (is_camel || is_known(stem) || stem.ends_with(['_', ' ', '.', '-']))
+    });
+    is_id || is_known(name.trim_end_matches('.'))
+}
+
+/// The columns of an index with several levels, which pandas writes with no names above them.
+pub(super) fn index_levels(names: &[String], body: &[Row]) -> Range<usize> {
+    let levels = names.iter().take_while(|name| name.is_empty()).count();
+    let is_whole =
+        |row: &Row| (1..levels).filter_map(|level| row.number(level)).all(|n| n.fract() == 0.0);
+    let is_index = levels > 1
+        && names[levels..].iter().all(|name| !name.is_empty())
+        && body.iter().all(is_whole);
+    0..if is_index { levels } else { 0 }
 }

@@ -8,18 +8,21 @@ use super::cells::{Cell, Content, Record};
 use super::layout::{Layout, Role};
 use super::lines::Lines;
 use super::number::{Mark, any_number, is_complex, is_missing, number};
+use super::quantity;
 use crate::io::fault::{COMPLEX, bad, excerpt};
 use crate::io::limits;
+use crate::io::matrix::RowName;
 
+/// The values, and the names of the rows if they have any.
 pub(super) fn read(
     lines: &mut Lines,
     layout: &Layout,
     mark: Mark,
     limit: usize,
     notes: &mut Vec<String>,
-) -> io::Result<Array2<f64>> {
+) -> io::Result<(Array2<f64>, Vec<RowName>)> {
     let width = layout.data(&layout.roles).count();
-    let mut values = Vec::new();
+    let (mut values, mut names, name_columns) = (Vec::new(), Vec::new(), layout.name_columns());
     // Words below the table are a footer, unless more numbers follow them.
     let mut footer: Option<(usize, io::Error)> = None;
     let mut total = None;
@@ -51,16 +54,21 @@ pub(super) fn read(
         }
         if values.len() > start {
             total = is_total(&cells[0]).then_some(record.line);
+            if !name_columns.is_empty() {
+                let parts = name_columns.iter().filter_map(|&column| cells.get(column));
+                names.push(parts.map(|cell| cell.text.to_string()).collect());
+            }
         }
     }
     if let Some(line) = total {
         values.truncate(values.len() - width);
+        names.pop();
         notes.push(format!("the totals on line {line} were left out"));
     }
     if let Some((line, _)) = footer {
         notes.push(format!("the text from line {line} on was left out"));
     }
-    Array2::from_shape_vec((values.len() / width, width), values).map_err(bad)
+    Ok((Array2::from_shape_vec((values.len() / width, width), values).map_err(bad)?, names))
 }
 
 /// The error continues a sentence that names the row.
@@ -79,9 +87,11 @@ fn read_row(
         let text = cells.get(column).map_or("", |cell| &cell.text);
         let place = || format!(", column {}", column + 1);
         match role {
-            Role::Data => {
-                values.push(number(text, mark).ok_or_else(|| place() + &flaw(text, mark))?)
-            }
+            Role::Data => values.push(number(text, mark).ok_or_else(|| {
+                let may_be_name = column == 0 && expected > 1 && quantity::cause(text).is_some();
+                let hint = ". If this column names the rows, give it the header `id`";
+                place() + &flaw(text, mark) + if may_be_name { hint } else { "" }
+            })?),
             Role::Blank if !text.is_empty() => {
                 return Err(format!(
                     "{}: {} is in a column that is empty above",
@@ -104,7 +114,7 @@ fn flaw(text: &str, mark: Mark) -> String {
         _ if any_number(text).is_some() => {
             format!(": {shown} does not fit the {} used before it", mark.name())
         }
-        _ => format!(": {shown} is not a number"),
+        _ => format!(": {}", quantity::cause(text).unwrap_or(shown + " is not a number")),
     }
 }
 
