@@ -156,3 +156,16 @@ fn bad_input_is_refused_before_anything_is_written() {
         folder.refuses(&format!("deblur blurred.png {arguments}"), words);
     }
 }
+
+#[test]
+fn rounding_that_loses_much_gets_a_warning() {
+    let (folder, blurred) = scene();
+    write_png(&folder, "dim.png", &blurred, |value, _| Luma([(value / 100.0).round() as u8]));
+    for (arguments, warns) in
+        [("dim.png", true), ("dim.png --float", false), ("blurred.png", false)]
+    {
+        let run = folder.run(&format!("deblur {arguments} --psf psf.csv -o out.tif")).succeeds();
+        assert_eq!(run.err.contains("warning: rounding"), warns, "{arguments}: {}", run.err);
+        assert!(!run.err.contains("noise level of"), "{}", run.err);
+    }
+}

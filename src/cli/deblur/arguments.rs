@@ -27,7 +27,7 @@ pub(in crate::cli) struct Arguments {
     /// rounded down and counted from 0.
     #[arg(long, value_name = "SPEC|FILE")]
     pub(super) psf: PathBuf,
-    /// The method; `auto` needs no settings
+    /// The method; `auto` needs no settings, and refuses --lambda, --rho, --max-iter and --tol
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = Names(method_names()))]
     pub(super) method: String,
     /// The weight of the penalty, as in the paper's tables, whose pixels run from 0 to 255 [default: from the data]
@@ -36,10 +36,10 @@ pub(in crate::cli) struct Arguments {
     /// ADMM's first rho, as in the paper's tables [default: from the data]
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     rho: Option<f64>,
-    /// The iteration limit
+    /// The iteration limit; not for `auto`
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     max_iter: Option<usize>,
-    /// Stop when the relative change of the image is below this; 0 runs to the limit
+    /// Stop when the relative change of the image is below this; 0 runs to the limit; not for `auto`
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     tol: Option<f64>,
     /// The standard deviation of the noise in one pixel, in the image's units; 0 for exact data [default: estimated]

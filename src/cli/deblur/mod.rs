@@ -2,6 +2,7 @@
 
 mod arguments;
 mod reference;
+mod rounding;
 mod show;
 
 use std::path::{Path, PathBuf};
@@ -10,6 +11,7 @@ use std::time::{Duration, Instant};
 
 pub(super) use arguments::Arguments;
 use reference::Reference;
+use rounding::Loss;
 
 use super::console::{self, say, warn};
 use super::progress::Progress;
@@ -24,6 +26,8 @@ use crate::{Error, Result};
 struct Outcome {
     runs: Vec<Restoration>,
     clipped: usize,
+    /// The first plane that lost much to rounding.
+    rounded: Option<(usize, Loss)>,
     time: Duration,
 }
 
@@ -127,7 +131,7 @@ fn restore(
     (restored, scale): (&mut Image, f64),
 ) -> Result<Outcome> {
     let progress = Progress::of_parts("deblurring", blurred.planes());
-    let mut outcome = Outcome { runs: Vec::new(), clipped: 0, time: Duration::ZERO };
+    let mut outcome = Outcome { runs: Vec::new(), clipped: 0, rounded: None, time: Duration::ZERO };
     for index in 0..blurred.planes() {
         let (pixels, started, mut part) = (blurred.plane(index), Instant::now(), progress.part());
         let mut problem = ImageProblem::new(pixels, kernel.clone())?;
@@ -146,8 +150,11 @@ fn restore(
                 run.method
             )));
         }
-        outcome.clipped +=
-            restored.set_plane(index, (std::mem::take(&mut run.image) * scale).view())?;
+        let plane = std::mem::take(&mut run.image) * scale;
+        outcome.clipped += restored.set_plane(index, plane.view())?;
+        if outcome.rounded.is_none() && restored.is_integer(index) {
+            outcome.rounded = Loss::of(plane.view()).map(|loss| (index, loss));
+        }
         outcome.runs.push(run);
     }
     Ok(outcome)

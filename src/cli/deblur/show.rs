@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::Outcome;
 use super::reference::Scores;
+use super::rounding::Loss;
 use crate::Status;
 use crate::cli::console::{say, warn};
 use crate::cli::summary::{count, ending, warn_if_unfinished, worst};
@@ -29,6 +30,11 @@ fn values(run: &Restoration) -> [(&str, Option<f64>); 3] {
     [("lambda", run.lambda), ("rho", run.rho), ("estimated noise", run.noise)]
 }
 
+/// The notes, but for the one that repeats the noise level among the [`values`].
+fn notes(run: &Restoration) -> impl Iterator<Item = &String> {
+    run.notes.iter().filter(|note| run.noise.is_none() || !note.starts_with("Estimated a noise"))
+}
+
 pub(super) fn summary(outcome: &Outcome, blurred: &Image, scores: Option<Scores>) {
     let (first, seconds) = (&outcome.runs[0], outcome.time.as_secs_f64());
     let is_single = outcome.runs.len() == 1;
@@ -38,7 +44,8 @@ pub(super) fn summary(outcome: &Outcome, blurred: &Image, scores: Option<Scores>
         first.method,
         ending(outcome.status(), outcome.iterations(), own)
     ));
-    let mut said = Vec::new();
+    let is_common = |note: &&String| outcome.runs.iter().all(|run| run.notes.contains(note));
+    notes(first).filter(is_common).for_each(|note| say(format_args!("  note: {note}")));
     for (index, run) in outcome.runs.iter().enumerate().take(MOST_LISTED) {
         if !is_single {
             say(format_args!(
@@ -47,10 +54,9 @@ pub(super) fn summary(outcome: &Outcome, blurred: &Image, scores: Option<Scores>
                 ending(run.status, run.iterations, &values(run))
             ));
         }
-        for note in run.notes.iter().filter(|note| !said.contains(note)) {
-            say(format_args!("  note: {note}"));
+        for note in notes(run).filter(|note| !is_common(note)) {
+            say(format_args!("    note: {note}"));
         }
-        said.extend(&run.notes);
     }
     if outcome.runs.len() > MOST_LISTED {
         say(format_args!("  and {} more; --json lists them all", outcome.runs.len() - MOST_LISTED));
@@ -61,6 +67,13 @@ pub(super) fn summary(outcome: &Outcome, blurred: &Image, scores: Option<Scores>
         ));
     }
     warn_if_unfinished(outcome.status());
+    if let Some((index, Loss { error, shift, spread })) = outcome.rounded {
+        let plane = if is_single { "the answer".into() } else { format!("plane {}", index + 1) };
+        warn(format_args!(
+            "rounding to integers changes {plane} by {error:.2} a pixel and its mean by \
+             {shift:+.2}, while its standard deviation is only {spread:.2}; --float avoids that"
+        ));
+    }
     if outcome.clipped > 0 {
         let total: usize = blurred.shapes().iter().map(|(rows, columns)| rows * columns).sum();
         let (clipped, percent) =

@@ -15,6 +15,7 @@ use ndarray::{Array2, ArrayView2};
 
 pub use self::grey::read_grey;
 use self::page::Page;
+use super::element::Kind;
 use super::fault::{bad, in_file};
 use super::limits::MAX_VALUES;
 use super::read::{Contents, contents};
@@ -144,6 +145,11 @@ impl Image {
     /// The number of planes on the first page.
     pub(crate) fn colours(&self) -> usize {
         self.pages[0].colours()
+    }
+
+    /// Whether a plane is stored as whole numbers.
+    pub(crate) fn is_integer(&self, index: usize) -> bool {
+        self.locate(index).is_some_and(|(page, _)| self.pages[page].element.kind != Kind::Float)
     }
 
     pub(crate) fn is_turned(&self) -> bool {
