@@ -18,29 +18,36 @@ const MOST_STEMS: usize = 100;
 /// assert!(figure.svg().contains("truth"));
 /// ```
 pub fn signal<'a, 'b>(answer: impl AsArray<'a, f64>, truth: impl AsArray<'b, f64>) -> Figure {
-    let chart = with_vector(Chart::new("Index", "Value"), "truth", truth.into());
-    with_vector(chart, "answer", answer.into()).figure()
+    let chart = with_vector(Chart::new("Index", "Value"), "truth", truth.into(), 0.0);
+    with_vector(chart, "answer", answer.into(), 0.0).figure()
 }
 
 /// An answer x beside its fit: the measurements b and Ax.
 ///
 /// A solution of another problem's size has no fit, so only b is drawn beside it.
 pub fn fit(problem: &Problem, solution: &Solution) -> Figure {
-    Chart::panels(&fit_charts(problem, solution), 2)
+    Chart::panels(&fit_charts(problem, solution, 0.0, ""), 2)
 }
 
-/// The two charts of [`fit`], for a caller that draws several answers in one figure.
-pub(crate) fn fit_charts(problem: &Problem, solution: &Solution) -> [Chart; 2] {
+/// The two charts of [`fit`], for a caller that draws several answers in one figure. Entries
+/// are counted from `first`, and each title starts with `prefix`.
+pub(crate) fn fit_charts(
+    problem: &Problem,
+    solution: &Solution,
+    first: f64,
+    prefix: &str,
+) -> [Chart; 2] {
     let (rows, columns) = problem.shape();
-    let chart = Chart::new("Measurement", "Value").points("measured", indices(rows), problem.b());
+    let (answer, places) = (answer_chart(solution, first, prefix), || indices(rows, first));
+    let chart = Chart::new("Measurement", "Value").points("measured", places(), problem.b());
     if solution.x.len() != columns {
-        return [answer_chart(solution), chart];
+        return [answer, chart];
     }
     let mut fitted = vec![0.0; rows];
     problem.operator().apply(&solution.x.to_vec(), &mut fitted);
     let fitted = Array1::from(fitted) + solution.intercept.unwrap_or(0.0);
-    let title = format!("Fit: residual {}", significant(solution.residual, 3));
-    [answer_chart(solution), chart.points("fitted", indices(rows), &fitted).title(&title)]
+    let title = format!("{prefix}Fit: residual {}", significant(solution.residual, 3));
+    [answer, chart.points("fitted", places(), &fitted).title(&title)]
 }
 
 /// The objective of each solution against the iteration. The solutions must have kept their
@@ -57,7 +64,7 @@ pub fn convergence<'a>(solutions: impl IntoIterator<Item = &'a Solution>) -> Fig
         all_positive &= history.iter().all(|&objective| objective >= 0.0);
         // The history ends at the last iteration, whether or not it holds the start.
         let first = (solution.iterations + 1).saturating_sub(history.len()).min(1) as f64;
-        chart = chart.line(&solution.method, indices(history.len()).map(|k| k + first), history);
+        chart = chart.line(&solution.method, indices(history.len(), first), history);
     }
     if all_positive { chart.log_y() } else { chart }.figure()
 }
@@ -78,7 +85,7 @@ impl Solution {
             self.noise.into(),
             self.intercept.into(),
         ]);
-        show_summary(table, &self.notes, &answer_chart(self).figure());
+        show_summary(table, &self.notes, &answer_chart(self, 0.0, "").figure());
     }
 }
 
@@ -89,20 +96,22 @@ pub(super) fn show_summary(table: Table, notes: &[String], figure: &Figure) {
     super::show("text/html", &format!("{table}{notes}{}", figure.html_image()));
 }
 
-fn answer_chart(solution: &Solution) -> Chart {
-    let title = format!("{}: {} nonzeros", solution.method, solution.nonzeros());
-    with_vector(Chart::new("Index", "Value").title(&title), "answer", solution.x.view())
+fn answer_chart(solution: &Solution, first: f64, prefix: &str) -> Chart {
+    let title = format!("{prefix}{}: {} nonzeros", solution.method, solution.nonzeros());
+    with_vector(Chart::new("Index", "Value").title(&title), "answer", solution.x.view(), first)
 }
 
-fn indices(count: usize) -> impl Iterator<Item = f64> {
-    (0..count).map(|index| index as f64)
+fn indices(count: usize, first: f64) -> impl Iterator<Item = f64> {
+    (0..count).map(move |index| first + index as f64)
 }
 
-fn with_vector(chart: Chart, name: &str, values: ArrayView1<f64>) -> Chart {
-    let nonzero = indices(values.len()).zip(values).filter(|(_, value)| **value != 0.0);
+fn with_vector(chart: Chart, name: &str, values: ArrayView1<f64>, first: f64) -> Chart {
+    let nonzero = indices(values.len(), first).zip(values).filter(|(_, value)| **value != 0.0);
     let (at, heights): (Vec<f64>, Vec<f64>) = nonzero.unzip();
     if at.len() > MOST_STEMS.max(values.len() / 2) {
-        return chart.line(name, indices(values.len()), values);
+        return chart.line(name, indices(values.len(), first), values);
     }
-    chart.baseline(0.0, values.len().saturating_sub(1) as f64, 0.0).stems(name, at, heights)
+    chart
+        .baseline(first, first + values.len().saturating_sub(1) as f64, 0.0)
+        .stems(name, at, heights)
 }

@@ -14,7 +14,7 @@ use crate::linalg::{
 };
 use crate::penalty::{H2, Penalty};
 use crate::stop::Progress;
-use crate::{Error, Result, Status, Stop};
+use crate::{Result, Status, Stop};
 
 /// The paper gives none of these. On seeds that the report does not use, no other choice that was
 /// tried (ρ from 10² to 10⁴, rounds of 20 to 500 steps) recovered more signals.
@@ -51,10 +51,16 @@ impl Solver for DLpmm {
     fn solve_with(&self, problem: &Problem, control: Control) -> Result<Solution> {
         let (rho, limits) =
             (positive("rho", self.rho.unwrap_or(RHO))?, paper_limits(self.stop, problem)?);
-        let own_start = |problem: &Problem| match BasisPursuit::default().solve(problem)? {
-            start if start.status.has_answer() => Ok(start.x.to_vec()),
-            start => Err(Error::no_result(start.notes.join(" "))),
-        };
+        let mut first = Vec::new();
+        if control.start.is_none() {
+            let start = BasisPursuit::default().solve(problem)?;
+            // The constraint is the same, so where basis pursuit has no answer, neither has this.
+            if !start.status.has_answer() {
+                return Ok(Solution { method: self.name(), ..start });
+            }
+            first = start.x.to_vec();
+        }
+        let own_start = |_: &Problem| Ok(first);
         from_start(&self.name(), problem, control, own_start, |x, control| {
             let space = problem.row_space()?;
             let (q, c) = (&space.rows, space.coordinates(&problem.b));

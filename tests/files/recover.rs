@@ -174,3 +174,35 @@ fn bad_input_is_refused_before_anything_is_written() {
 fn completions_know_the_methods() {
     assert!(Folder::new().run("completions bash").succeeds().out.contains("h2-apg"));
 }
+
+#[test]
+fn a_column_of_the_table_can_be_b() {
+    let (folder, a, b, x) = problem();
+    let table = concatenate![Axis(1), b.insert_axis(Axis(1)), a];
+    io::write_array(folder.path("all.csv"), &table).unwrap();
+    let header: String = (1..=48).map(|j| format!(",g{j}")).collect();
+    let rows = std::fs::read_to_string(folder.path("all.csv")).unwrap();
+    folder.write("all.csv", format!("y{header}\n{rows}"));
+    assert_close(&folder.run("recover all.csv all.csv:y").says("left out of A").vector(), &x);
+}
+
+#[test]
+fn each_panel_names_its_column_of_b() {
+    let (folder, _, b, _) = problem();
+    io::write_array(folder.path("B.csv"), &stack![Axis(1), b, &b * -2.0]).unwrap();
+    folder.run("recover A.npy B.csv --plot fit.svg").succeeds();
+    let svg = std::fs::read_to_string(folder.path("fit.svg")).unwrap();
+    assert!(svg.contains("Column 1 of b") && svg.contains("Column 2 of b"));
+}
+
+#[test]
+fn an_infeasible_run_still_prints_its_json() {
+    let (folder, a, b, _) = problem();
+    let (tall, clashing) = (concatenate![Axis(0), a, a], concatenate![Axis(0), b, &b + 1.0]);
+    for method in ["l1", "d-lpmm"] {
+        let run =
+            solve(&folder, &tall, &clashing, &format!("--method {method} --noise 0.05 --json"));
+        assert!(run.status == Some(1) && run.out.contains("\"infeasible\""), "{}", run.err);
+        assert!(!run.err.contains("give --noise"), "{}", run.err);
+    }
+}

@@ -64,7 +64,7 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
     match outcome.status() {
         _ if has_answer => Ok(ExitCode::SUCCESS),
         Status::Infeasible => Err(Error::no_result(
-            "no x fits b as closely as this method requires; give --noise, or use --method auto",
+            "no x fits b as closely as this method requires; --method auto allows for noise",
         )),
         _ => Err(Error::no_result("the method broke down, so there is no result")),
     }

@@ -168,8 +168,15 @@ fn json_of_one(outcome: &Outcome, solution: &Solution) -> Value {
 
 pub(super) fn figure(outcome: &Outcome) -> Figure {
     let runs = outcome.problems.iter().zip(&outcome.solutions).take(MOST_PROBLEMS);
-    Chart::panels(
-        &runs.flat_map(|(problem, solution)| fit_charts(problem, solution)).collect::<Vec<_>>(),
-        2,
-    )
+    let charts = runs.enumerate().flat_map(|(index, (problem, solution))| {
+        let name = outcome.b_names.as_ref().and_then(|names| names.get(index));
+        let prefix = match name.filter(|name| !name.is_empty()) {
+            _ if outcome.solutions.len() == 1 => String::new(),
+            // The title must fit above half the figure.
+            Some(name) => format!("b {} ({name:.16}) · ", index + 1),
+            None => format!("Column {} of b · ", index + 1),
+        };
+        fit_charts(problem, solution, 1.0, &prefix)
+    });
+    Chart::panels(&charts.collect::<Vec<_>>(), 2)
 }
