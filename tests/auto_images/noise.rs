@@ -74,3 +74,20 @@ fn photon_noise_is_met_as_well_as_by_richardson_lucy() {
         assert!((light(&restoration.image) / light(&trial.truth) - 1.0).abs() < 0.05);
     }
 }
+
+#[test]
+fn bright_beads_keep_their_light_and_stay_above_the_ground() {
+    let (mut rng, mut scene) = (Rng::new(9), Array2::from_elem((96, 96), 20.0));
+    for _ in 0..10 {
+        scene[(10 + rng.below(76), 10 + rng.below(76))] += 5e4 * (1.0 + rng.uniform());
+    }
+    let trial =
+        ImageTrial::new(scene.view(), kernel("gaussian:9:1.5"), Boundary::Unknown, 0.0, &mut rng);
+    let trial = trial.unwrap();
+    let image =
+        auto(&with_pixels(&trial.problem, |light| rng.poisson(light) + 100.0)).image - 120.0;
+    let truth = &trial.truth - 20.0;
+    assert!((image.sum() / truth.sum() - 1.0).abs() < 0.05);
+    assert!(image.iter().all(|&light| light > -10.0));
+    assert!((&image - &truth).pow2().sum() < 0.05 * truth.pow2().sum());
+}

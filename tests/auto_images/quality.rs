@@ -100,3 +100,14 @@ fn each_ablation_restores_the_image_and_only_h2_rivals_the_whole_method() {
         assert!(if name == "auto-h2" { loss.abs() < 1.0 } else { loss > 0.0 }, "{name}: {loss}");
     }
 }
+
+#[test]
+fn less_noise_does_no_harm_under_camera_shake() {
+    for boundary in [Boundary::Unknown, Boundary::Reflect] {
+        let [exact, noisy] = [0.0, 1.0].map(|noise| {
+            let trial = leaves(kernel("motion:15:30"), boundary, noise);
+            score(auto(&trial.problem).image.view(), &trial)
+        });
+        assert!(exact > noisy, "{boundary}: {exact} and {noisy}");
+    }
+}

@@ -118,6 +118,27 @@ impl Basis {
         }
     }
 
+    pub(super) fn blur(&mut self, image: &mut [f64]) {
+        self.multiply(image, |gain| gain);
+    }
+
+    pub(super) fn blur_adjoint(&mut self, image: &mut [f64]) {
+        self.multiply(image, |gain| gain.conj());
+    }
+
+    fn multiply(&mut self, image: &mut [f64], factor: impl Fn(Complex) -> Complex + Sync) {
+        let (rows, response) = (self.shape.0, &self.response);
+        let factors = |u: usize| response[u * rows..][..rows].iter().map(|&gain| factor(gain));
+        match &mut self.transform {
+            Transform::Fourier(fourier) => fourier.filter(image, |u, line| {
+                line.iter_mut().zip(factors(u)).for_each(|(c, factor)| *c *= factor);
+            }),
+            Transform::Cosine(cosine) => cosine.filter(image, |u, line| {
+                line.iter_mut().zip(factors(u)).for_each(|(c, factor)| *c *= factor.re);
+            }),
+        }
+    }
+
     /// The image with these coefficients.
     pub(super) fn inverse(&mut self, coefficient: impl Fn(usize) -> Complex + Sync) -> Vec<f64> {
         let mut image = vec![0.0; self.shape.0 * self.shape.1];

@@ -11,6 +11,9 @@ use crate::operator::{Boundary, Kernel, fast_length};
 
 /// Free pixels between opposite margins of an open canvas, so that they do not pull at each other.
 const GAP: usize = 6;
+/// Noise from a wrong kernel or from compression keeps this power of its fitted colour, and this share of its size.
+const COLOUR: f64 = 0.32;
+const STRENGTH: f64 = 0.83;
 
 /// The blurred image in a basis where the blur is diagonal. The picture takes its top left.
 pub(super) struct Canvas {
@@ -35,6 +38,9 @@ impl Canvas {
         let signal: Vec<_> = basis.at_frequencies(|frequency| spectrum.signal(frequency));
         let (variance, mismatch) = (spectrum.variance(), spectrum.mismatch());
         let mut noise: Vec<_> = signal.iter().map(|power| variance + mismatch * power).collect();
+        if mismatch > 0.0 {
+            whiten(&mut noise);
+        }
         // Any kernel that sums to 1 gets the mean right.
         noise[0] = variance;
         let (seen, mirrored) = (basis.shape, (0, 0));
@@ -130,4 +136,11 @@ impl Canvas {
             }
         }
     }
+}
+
+/// Draws the powers toward their geometric mean. The fit makes them follow the scene's, but real
+/// errors spare the lowest frequencies, and gather at edges, where they reach the highest.
+fn whiten(noise: &mut [f64]) {
+    let level = (noise.iter().map(|power| power.ln()).sum::<f64>() / noise.len() as f64).exp();
+    noise.iter_mut().for_each(|power| *power = STRENGTH * level * (*power / level).powf(COLOUR));
 }

@@ -5,9 +5,11 @@ mod border;
 mod canvas;
 mod cells;
 mod cosines;
+mod counts;
 mod darkness;
 mod dct;
 mod denoise;
+mod edges;
 mod fft;
 mod lanes;
 mod noise;
@@ -15,6 +17,7 @@ mod periodogram;
 mod photons;
 mod plan;
 mod refine;
+mod rounds;
 mod schedule;
 mod scoring;
 mod shrink;
@@ -35,7 +38,8 @@ use crate::{Error, Result, Status};
 ///
 /// It fits the spectra of the scene and of the noise to the picture, and starts from the Wiener
 /// filter that they give. A fixed number of rounds then alternate between fitting the data and
-/// shrinking the cosine coefficients of overlapping patches.
+/// shrinking the cosine coefficients of overlapping patches. Camera shake also gets rounds that make
+/// the slopes sparse, and a specimen on a dark ground gets rounds of Richardson–Lucy.
 ///
 /// The noise level is estimated, and the pixels beyond the border are unknowns, unless the problem
 /// states otherwise. Scaling the pixels by a positive number or offsetting them does the same to the

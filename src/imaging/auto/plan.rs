@@ -1,62 +1,117 @@
-//! Decides which schedules a picture needs. Each starts from the Wiener estimate.
+//! Decides which stages a picture needs, and how much each counts in the answer.
 
 use ndarray::ArrayView2;
 
-use super::schedule::{BORDER, PHOTOGRAPH, SPECIMEN, Schedule};
+use super::edges;
+use super::schedule::{AFTER_EDGES, CAUTIOUS, PHOTOGRAPH, SPECIMEN, Schedule};
 use super::texture::linear_share;
-use crate::operator::Kernel;
+use crate::operator::{Boundary, Kernel};
 
-/// A kernel whose standard deviation along an axis is more than SHORT pixels earns rounds for the border.
+/// A kernel whose standard deviation along an axis is more than this many pixels is long.
 const SHORT: f64 = 4.0;
-const ROUNDS_PER_PIXEL: f64 = 2.5;
-/// Errors of the kernel gather at edges, so the last threshold is this many times higher with them.
-const CAUTION: f64 = 1.5;
+/// The weight of the stage for edges in the answer.
+const EDGES_SHARE: f64 = 0.25;
 /// A specimen is smooth if the Wiener filter's error is below the first value, and the schedule for
-/// photographs then has SMOOTH_SHARE of the answer. That falls to nothing at the second.
+/// photographs then has SMOOTH_SHARE of the patches' answer. That falls to nothing at the second.
 const SMOOTH: [f64; 2] = [0.1, 0.4];
 const SMOOTH_SHARE: f64 = 0.45;
+/// The share of Richardson–Lucy rises from nothing to everything between these errors.
+const POINTLIKE: [f64; 2] = [0.005, 5.7];
+/// It takes this many rounds times one more than the error, up to the second number.
+const COUNTING: [f64; 2] = [8.0, 100.0];
+/// Without photon noise it runs only for a larger error or more noise than these, which spares
+/// drawings and text. On nearly exact data it would need too many rounds.
+const POINTS: f64 = 3.0;
+const DIM: f64 = 0.2;
+const NEARLY_EXACT: f64 = 1e-3;
+
+pub(super) enum Work {
+    Edges,
+    /// With the level that no pixel lies below, if there is one.
+    Patches(&'static Schedule, Option<f64>),
+    Counts {
+        floor: f64,
+        rounds: usize,
+    },
+}
 
 pub(super) struct Stage {
-    pub(super) schedule: Schedule,
-    /// The level that no pixel lies below.
-    pub(super) floor: Option<f64>,
-    /// The weight of its result beside the answer so far. A stage without one is there for the border.
-    pub(super) share: Option<f64>,
+    pub(super) work: Work,
+    /// The weight of its result beside the answer so far.
+    pub(super) share: f64,
+}
+
+impl Stage {
+    pub(super) fn rounds(&self) -> usize {
+        match self.work {
+            Work::Edges => edges::ROUNDS,
+            Work::Patches(schedule, _) => schedule.rounds,
+            Work::Counts { rounds, .. } => rounds,
+        }
+    }
 }
 
 /// What is known once the Wiener estimate is there.
 pub(super) struct Evidence<'a> {
     pub(super) wiener: ArrayView2<'a, f64>,
-    /// Its expected squared error, beside the picture's variance.
+    /// Its expected squared error, beside the picture's variance. Points, which no linear filter
+    /// resolves, make it large.
     pub(super) error: f64,
-    /// The kernel, if the boundary is unknown.
-    pub(super) overhang: Option<&'a Kernel>,
+    /// The noise's standard deviation, beside the picture's.
+    pub(super) noise: f64,
+    pub(super) kernel: &'a Kernel,
+    pub(super) boundary: Boundary,
     pub(super) floor: Option<f64>,
+    /// Whether the noise is that of counted photons.
+    pub(super) is_counted: bool,
     pub(super) mismatch: bool,
 }
 
 impl Evidence<'_> {
     pub(super) fn stages(&self) -> Vec<Stage> {
-        let mut schedule = PHOTOGRAPH;
-        if self.mismatch {
-            schedule.threshold[1] *= CAUTION;
+        let nonlinear = 1.0 - linear_share(self.wiener);
+        let photograph = Stage { work: Work::Patches(&PHOTOGRAPH, None), share: nonlinear };
+        if let Some(floor) = self.floor {
+            return self.specimen(floor, photograph);
         }
-        let share = Some(1.0 - linear_share(self.wiener));
-        let photograph = Stage { schedule, floor: None, share };
-        if self.floor.is_none() {
-            return self.border().into_iter().chain([photograph]).collect();
+        if !(self.mismatch || self.border_is_hard()) {
+            return vec![photograph];
         }
-        let [smooth, sharp] = SMOOTH;
-        let smoothness = ((sharp / self.error).ln() / (sharp / smooth).ln()).clamp(0.0, 1.0);
-        let share = Some(1.0 - SMOOTH_SHARE * smoothness);
-        let specimen = Stage { schedule: SPECIMEN, floor: self.floor, share };
-        if smoothness > 0.0 { vec![photograph, specimen] } else { vec![specimen] }
+        let share = (1.0 - EDGES_SHARE) * nonlinear;
+        let schedule = if self.mismatch { &CAUTIOUS } else { &AFTER_EDGES };
+        vec![
+            Stage { work: Work::Edges, share: EDGES_SHARE / (1.0 - share) },
+            Stage { work: Work::Patches(schedule, None), share },
+        ]
     }
 
-    fn border(&self) -> Option<Stage> {
-        let spread = self.overhang.map(spread).filter(|&spread| spread > SHORT)?;
-        let rounds = ((ROUNDS_PER_PIXEL * spread) as usize).min(BORDER.rounds);
-        Some(Stage { schedule: Schedule { rounds, ..BORDER }, floor: None, share: None })
+    fn specimen(&self, floor: f64, photograph: Stage) -> Vec<Stage> {
+        let rise =
+            |[low, high]: [f64; 2]| ((self.error / low).ln() / (high / low).ln()).clamp(0.0, 1.0);
+        let share = 1.0 - SMOOTH_SHARE * (1.0 - rise(SMOOTH));
+        let mut stages =
+            vec![photograph, Stage { work: Work::Patches(&SPECIMEN, Some(floor)), share }];
+        if self.suits_counting() && rise(POINTLIKE) > 0.0 {
+            let rounds = (COUNTING[0] * (1.0 + self.error)).min(COUNTING[1]) as usize;
+            stages.push(Stage { work: Work::Counts { floor, rounds }, share: rise(POINTLIKE) });
+        }
+        // A stage whose result is the whole answer makes those before it needless.
+        stages.split_off(stages.iter().rposition(|stage| stage.share >= 1.0).unwrap_or(0))
+    }
+
+    fn suits_counting(&self) -> bool {
+        let is_light = self.kernel.weights().iter().all(|&weight| weight >= 0.0);
+        let is_likely = self.is_counted || self.error > POINTS || self.noise > DIM;
+        is_light && is_likely && self.noise > NEARLY_EXACT
+    }
+
+    /// Whether the kernel carries so much across the border that a linear guess there would ring.
+    fn border_is_hard(&self) -> bool {
+        match self.boundary {
+            Boundary::Periodic => false,
+            Boundary::Reflect => !self.kernel.is_symmetric(),
+            _ => !self.kernel.is_symmetric() || spread(self.kernel) > SHORT,
+        }
     }
 }
 

@@ -17,7 +17,7 @@ use super::Variant;
 use super::canvas::Canvas;
 use super::cells::Transform;
 use super::denoise::Denoiser;
-use super::plan::Stage;
+use super::rounds::Rounds;
 use super::schedule::{Layer, Schedule};
 use super::shrink::Shrinkage;
 use crate::linalg::axpy;
@@ -52,11 +52,12 @@ pub(super) struct Refinement<'a> {
 }
 
 impl<'a> Refinement<'a> {
-    /// Starts from the Wiener estimate. `variances` are those of the noise over their mean, if uneven.
+    /// `variances` are those of the noise over their mean, if it is uneven.
     pub(super) fn new(
         canvas: &'a mut Canvas,
         start: &[f64],
-        Stage { schedule, floor, .. }: &'a Stage,
+        schedule: &'a Schedule,
+        floor: Option<f64>,
         variances: Option<&[f64]>,
         variant: Variant,
     ) -> Self {
@@ -69,7 +70,7 @@ impl<'a> Refinement<'a> {
             denoiser.set_variance(&variances.par_iter().map(follow).collect::<Vec<f64>>());
         }
         Self {
-            floor: *floor,
+            floor,
             u: vec![0.0; start.len()],
             z: vec![0.0; start.len()],
             x: start.to_vec(),
@@ -86,11 +87,38 @@ impl<'a> Refinement<'a> {
         }
     }
 
-    pub(super) fn image(&self) -> ArrayView2<'_, f64> {
+    fn shrinkages(&self) -> Vec<Shrinkage> {
+        let Self { schedule, variant, round, .. } = self;
+        let threshold = schedule.at(*round, schedule.threshold) * self.canvas.error(&self.trust);
+        let unresolved = (self.error / TYPICAL_ERROR).clamp(0.03, 100.0);
+        let threshold = threshold * unresolved.powf(-schedule.ease);
+        let favour = |transform| match transform {
+            Transform::Cosine4 => unresolved.powf(schedule.refine) as f32,
+            Transform::Cosine8 => 1.0,
+            Transform::Fourier32 => unresolved.powf(-schedule.refine) as f32,
+        };
+        let shrinkage = |&layer: &Layer| Shrinkage {
+            layer: Layer { weight: layer.weight * favour(layer.transform), ..layer },
+            round: *round,
+            threshold: threshold as f32 * layer.factor,
+            rule: schedule.rule,
+            prox: match variant {
+                Variant::L1 => Some((&L1, L1_INDEX)),
+                Variant::H2 => Some((&H2, H2_INDEX)),
+                _ => None,
+            },
+        };
+        let count = if *variant == Variant::OneSize { 1 } else { schedule.layers.len() };
+        schedule.layers[..count].iter().map(shrinkage).collect()
+    }
+}
+
+impl Rounds for Refinement<'_> {
+    fn image(&self) -> ArrayView2<'_, f64> {
         self.canvas.frame(&self.answer)
     }
 
-    pub(super) fn step(&mut self) {
+    fn step(&mut self) {
         let now = |path| self.schedule.at(self.round, path);
         let [weak, strong] =
             [self.schedule.weak, self.schedule.strong].map(|path| 1.0 / (now(path) * self.error));
@@ -119,28 +147,7 @@ impl<'a> Refinement<'a> {
         self.round += 1;
     }
 
-    fn shrinkages(&self) -> Vec<Shrinkage> {
-        let Self { schedule, variant, round, .. } = self;
-        let threshold = schedule.at(*round, schedule.threshold) * self.canvas.error(&self.trust);
-        let unresolved = (self.error / TYPICAL_ERROR).clamp(0.03, 100.0);
-        let threshold = threshold * unresolved.powf(-schedule.ease);
-        let favour = |transform| match transform {
-            Transform::Cosine4 => unresolved.powf(schedule.refine) as f32,
-            Transform::Cosine8 => 1.0,
-            Transform::Fourier32 => unresolved.powf(-schedule.refine) as f32,
-        };
-        let shrinkage = |&layer: &Layer| Shrinkage {
-            layer: Layer { weight: layer.weight * favour(layer.transform), ..layer },
-            round: *round,
-            threshold: threshold as f32 * layer.factor,
-            rule: schedule.rule,
-            prox: match variant {
-                Variant::L1 => Some((&L1, L1_INDEX)),
-                Variant::H2 => Some((&H2, H2_INDEX)),
-                _ => None,
-            },
-        };
-        let count = if *variant == Variant::OneSize { 1 } else { schedule.layers.len() };
-        schedule.layers[..count].iter().map(shrinkage).collect()
+    fn scene(&self) -> &[f64] {
+        &self.answer
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A stochastic search chose them for the best mean PSNR on generated images and on crops of the
 //! photographs that come with scikit-image, under many kernels and noise levels. Neither the paper's
-//! two images nor the shaken photographs were among those, but the latter did veto a bolder [`BORDER`].
+//! two images nor the real shaken photographs were among those.
 
 use super::cells::Transform;
 
@@ -88,7 +88,7 @@ pub(super) const SPECIMEN: Schedule = Schedule {
     rounds: 16,
     pace: 0.46,
     momentum: 0.6,
-    feedback: 1.14,
+    feedback: 1.03,
     newest: 0.43,
     shape: 1.3,
     weak: [21.0, 11.0],
@@ -105,25 +105,21 @@ pub(super) const SPECIMEN: Schedule = Schedule {
     ],
 };
 
-/// For a first guess at what lies beyond the border. A linear guess rings where a strong edge lies
-/// there, and only thresholds far too high for the rest of the image tell that ringing from detail.
-pub(super) const BORDER: Schedule = Schedule {
-    rounds: 20,
-    pace: 1.0,
-    momentum: 0.7,
-    feedback: 0.5,
-    newest: 1.0,
-    shape: 0.86,
-    weak: [50.0, 20.0],
-    strong: [5000.0, 200.0],
-    threshold: [10000.0, 300.0],
-    follow: 0.7,
-    ease: 0.0,
-    refine: 0.0,
-    rule: Rule { neighbours: 0.3, sharpness: 0.5, crowding: 0.057 },
+/// For a start whose edges are already sharp, and which therefore earns more trust.
+pub(super) const AFTER_EDGES: Schedule = Schedule {
+    pace: 1.95,
+    momentum: 0.64,
+    weak: [19.0, 3.9],
+    strong: [2.1, 0.1],
+    threshold: [41.0, 6.7],
+    rule: Rule { neighbours: 0.62, sharpness: 5.8, crowding: 0.028 },
     layers: [
-        Layer { transform: Transform::Cosine8, stride: 4, weight: 1.0, factor: 1.0 },
-        Layer { transform: Transform::Cosine4, stride: 3, weight: 0.37, factor: 3.2 },
-        Layer { transform: Transform::Fourier32, stride: 15, weight: 100.0, factor: 1.2 },
+        Layer { transform: Transform::Cosine8, stride: 3, weight: 1.0, factor: 1.0 },
+        Layer { transform: Transform::Cosine4, stride: 2, weight: 0.33, factor: 2.7 },
+        Layer { transform: Transform::Fourier32, stride: 11, weight: 400.0, factor: 0.9 },
     ],
+    ..PHOTOGRAPH
 };
+
+/// The same for a wrong kernel, whose errors gather at edges.
+pub(super) const CAUTIOUS: Schedule = Schedule { threshold: [41.0, 10.0], ..AFTER_EDGES };

@@ -4,8 +4,11 @@ use ndarray::{Array2, ArrayView2, Zip};
 
 use super::basis::Basis;
 use super::canvas::Canvas;
-use super::plan::Evidence;
+use super::counts::Counts;
+use super::edges::Edges;
+use super::plan::{Evidence, Stage, Work};
 use super::refine::Refinement;
+use super::rounds::Rounds;
 use super::units::Units;
 use super::{Variant, darkness, noise, periodogram, photons};
 use crate::imaging::Watch;
@@ -53,35 +56,55 @@ impl Tile<'_> {
         findings.photons = variances.is_some();
         // Compression can pass for photon noise, but then it passes for a wrong kernel too.
         let is_counted = findings.photons && !findings.mismatch;
+        let noise = findings.noise / units.spread;
         let evidence = Evidence {
             wiener: answer.view(),
             error: canvas.error(&canvas.prior_trust()),
-            overhang: (self.boundary == Boundary::Unknown).then_some(self.kernel),
-            floor: darkness::floor(picture.view(), findings.noise / units.spread, is_counted),
+            noise,
+            kernel: self.kernel,
+            boundary: self.boundary,
+            floor: darkness::floor(picture.view(), noise, is_counted),
+            is_counted,
             mismatch: findings.mismatch,
         };
         let stages = evidence.stages();
-        let total: usize = stages.iter().map(|stage| stage.schedule.rounds).sum();
+        let total: usize = stages.iter().map(Stage::rounds).sum();
         for stage in &stages {
-            let mut refinement =
-                Refinement::new(&mut canvas, &start, stage, variances.as_deref(), variant);
-            let share = stage.share.unwrap_or(0.0);
-            for _ in 0..stage.schedule.rounds {
-                refinement.step();
+            let variances = variances.as_deref();
+            let mut rounds: Box<dyn Rounds> = match stage.work {
+                Work::Edges => Box::new(Edges::new(&mut canvas, &start)),
+                Work::Patches(schedule, floor) => Box::new(Refinement::new(
+                    &mut canvas,
+                    &start,
+                    schedule,
+                    floor,
+                    variances,
+                    variant,
+                )),
+                Work::Counts { floor, .. } => {
+                    Box::new(Counts::new(&mut canvas, picture.view(), floor, noise))
+                }
+            };
+            for _ in 0..stage.rounds() {
+                rounds.step();
                 findings.rounds += 1;
                 watch.report((SETUP + findings.rounds) as f64 / (SETUP + total) as f64);
                 if watch.is_active() {
-                    let image = units.apply(mix(&answer, refinement.image(), share));
+                    let image = units.apply(mix(&answer, rounds.image(), stage.share));
                     if watch.see(findings.rounds, image.view()).is_break() {
                         return (image, Findings { stopped: true, ..findings });
                     }
                 }
             }
-            answer = mix(&answer, refinement.image(), share);
-            if stage.share.is_none() {
-                start = canvas.wiener(false);
-                answer = canvas.frame(&start).to_owned();
+            let scene = rounds.scene().to_vec();
+            drop(rounds);
+            if let Work::Edges = stage.work {
+                // The patches go on from here, and the Wiener estimate takes the better border.
+                let wiener = canvas.wiener(false);
+                answer.assign(&canvas.frame(&wiener));
+                start.clone_from(&scene);
             }
+            answer = mix(&answer, canvas.frame(&scene), stage.share);
         }
         (units.apply(answer), findings)
     }

@@ -1,0 +1,97 @@
+//! Rounds of ADMM that make the scene's slopes sparse.
+//!
+//! Where the data say nothing, as beyond the border, this continues flat areas and edges, where a
+//! linear guess rings. Errors of the kernel also disturb it less than they do the patches.
+
+use std::f64::consts::PI;
+
+use ndarray::ArrayView2;
+
+use super::canvas::Canvas;
+use super::rounds::Rounds;
+use crate::linalg::{axpy, larger};
+use crate::operator::{Boundary, Differences, Operator};
+
+pub(super) const ROUNDS: usize = 16;
+/// The penalty's weight times the mean slope, and the threshold over it, in the first round and the last.
+const LAMBDA: [f64; 2] = [0.8, 2.2];
+const THRESHOLD: [f64; 2] = [0.4, 2.8];
+const RELAXATION: f64 = 1.7;
+
+pub(super) struct Edges<'a> {
+    canvas: &'a mut Canvas,
+    differences: Differences,
+    /// The eigenvalues of BᵀB.
+    curvature: Vec<f64>,
+    /// The mean length of the start's slopes.
+    detail: f64,
+    x: Vec<f64>,
+    /// The shrunk slopes less the scaled multiplier.
+    target: Vec<f64>,
+    field: Vec<f64>,
+    round: usize,
+}
+
+impl<'a> Edges<'a> {
+    pub(super) fn new(canvas: &'a mut Canvas, start: &[f64]) -> Self {
+        let ends = if canvas.basis.is_periodic() { Boundary::Periodic } else { Boundary::Reflect };
+        let differences = Differences::new(canvas.basis.shape, ends);
+        let mut target = vec![0.0; 2 * start.len()];
+        differences.apply(start, &mut target);
+        let (across, down) = target.split_at(start.len());
+        let lengths: Vec<_> =
+            across.iter().zip(down).map(|(u, v)| (u * u + v * v).sqrt()).collect();
+        let detail = canvas.frame(&lengths).mean().unwrap_or(0.0).max(1e-12);
+        let bend = |frequency: f64| 4.0 * (PI * frequency).sin().powi(2);
+        let curvature = canvas.basis.at_frequencies(|(v, u)| bend(v) + bend(u));
+        let (x, field) = (start.to_vec(), target.clone());
+        Self { canvas, differences, curvature, detail, x, target, field, round: 0 }
+    }
+
+    /// Shrinks the slopes, and leaves in `field` how far the new target lies from them.
+    fn shrink(&mut self, threshold: f64, growth: f64) {
+        self.differences.each_run(&self.x, &mut self.target, |[u, v], [to_u, to_v]| {
+            for ((u, v), (to_u, to_v)) in u.iter().zip(v.iter()).zip(to_u.iter_mut().zip(to_v)) {
+                let multiplier = (growth * (u - *to_u), growth * (v - *to_v));
+                let (a, b) = (u + multiplier.0, v + multiplier.1);
+                // Breiman's garrotte, which unlike the soft threshold leaves strong edges their height.
+                let least = threshold * threshold;
+                let kept = 1.0 - least / larger(a * a + b * b, least);
+                *to_u = u + RELAXATION * (kept * a - u) - multiplier.0;
+                *to_v = v + RELAXATION * (kept * b - v) - multiplier.1;
+            }
+        });
+        self.differences.apply(&self.x, &mut self.field);
+        self.field
+            .iter_mut()
+            .zip(&self.target)
+            .for_each(|(slope, target)| *slope = target - *slope);
+    }
+}
+
+impl Rounds for Edges<'_> {
+    fn step(&mut self) {
+        let pace = |[first, last]: [f64; 2]| (last / first).powf(1.0 / (ROUNDS - 1) as f64);
+        let now = |path: [f64; 2]| path[0] * pace(path).powi(self.round as i32);
+        let (lambda, threshold) = (now(LAMBDA) / self.detail, now(THRESHOLD) * self.detail);
+        self.shrink(threshold, pace(THRESHOLD));
+
+        // The scene whose slopes are nearest to the target is then corrected by the data.
+        let mut change = vec![0.0; self.x.len()];
+        self.differences.adjoint(&self.field, &mut change);
+        let inverse = |&bend: &f64| (if bend > 0.0 { 1.0 / bend } else { 0.0 }, 0.0.into());
+        self.canvas.basis.filter(&mut change, |line| self.curvature[line].iter().map(inverse));
+        axpy(1.0, &change, &mut self.x);
+        let trust: Vec<_> = self.curvature.iter().map(|bend| lambda / threshold * bend).collect();
+        self.round += 1;
+        self.canvas.correct(&mut self.x, &trust, ROUNDS - self.round);
+    }
+
+    fn scene(&self) -> &[f64] {
+        &self.x
+    }
+
+    fn image(&self) -> ArrayView2<'_, f64> {
+        self.canvas.frame(&self.x)
+    }
+}
