@@ -117,3 +117,35 @@ fn ablations_have_their_own_names_and_do_less() {
         assert_eq!((&*solution.method, solution.status == Status::Certified), (name, certified));
     }
 }
+
+#[test]
+fn an_exact_fit_is_made_sparser_where_columns_span_others() {
+    let mut rng = Rng::new(3);
+    for _ in 0..8 {
+        let mut rows: Vec<usize> = (0..256).collect();
+        let rows: Vec<_> = (0..48).map(|_| rows.swap_remove(rng.below(rows.len()))).collect();
+        let entry = |(i, j): (usize, usize)| 1.0 - 2.0 * f64::from((rows[i] & j).count_ones() % 2);
+        let (hadamard, x) = (Array2::from_shape_fn((48, 256), entry), spikes(256, 12, &mut rng));
+        let solution = auto(&problem(&hadamard, &hadamard.dot(&x)));
+        assert!(solution.nonzeros() <= 12, "{solution}");
+    }
+}
+
+#[test]
+fn zeros_and_ones_in_both_a_and_x_bar_the_certificate() {
+    let mut rng = Rng::new(4);
+    let a = Array2::from_shape_simple_fn((30, 60), || rng.below(2) as f64);
+    let x = spikes(60, 4, &mut rng);
+    assert_eq!(auto(&problem(&a, &a.dot(&x))).status, Status::Certified);
+    let ones = x.mapv(|entry| f64::from(entry != 0.0));
+    let solution = auto(&problem(&a, &a.dot(&ones)));
+    assert_near(&solution, &ones, 1e-9);
+    assert_eq!(solution.status, Status::Converged);
+}
+
+#[test]
+fn data_that_no_nonnegative_signal_gives_are_infeasible() {
+    let a = gaussian(20, 50, &mut Rng::new(5)).abs();
+    let negative = problem(&a, &-&a.column(3)).nonnegative().with_noise(0.0).unwrap();
+    assert_eq!(auto(&negative).status, Status::Infeasible);
+}

@@ -4,6 +4,7 @@
 //! the best [`score`], starting from the [`ratio`] method, and [`verdict`] says what was found.
 
 mod certificate;
+mod exchange;
 mod fit;
 mod large;
 mod log;

@@ -1,11 +1,11 @@
 //! From what a search found to a [`Solution`]: its status, its noise estimate and its notes.
 
-use super::certificate::is_unique_fit;
+use super::certificate::{is_special, is_unique_fit};
 use super::fit::by_size;
 use super::log::Log;
 use super::score::Score;
 use super::units::Units;
-use super::{large, small};
+use super::{exchange, large, small};
 use crate::recovery::{Problem, Solution};
 use crate::{Result, Status};
 
@@ -14,6 +14,8 @@ use crate::{Result, Status};
 const ABOUT_AS_WELL: f64 = 9.0;
 /// A fit that leaves more than this of ‖b‖² may have missed a signal that is not sparse enough.
 const LOOSE: f64 = 0.1;
+/// An entry is near the noise if its square is less than this many times its price.
+const FAINT: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -41,13 +43,35 @@ pub(super) fn solution(
     name: &str,
     given: &Problem,
     units: &Units,
-    found: Found,
+    mut found: Found,
     log: &mut Log,
 ) -> Result<Solution> {
+    let is_unique = |found: &Found| -> Result<bool> {
+        let support = by_size(&found.x);
+        let may_be = found.kind == Kind::Exact && 2 * support.len() <= found.rank;
+        Ok(may_be && is_unique_fit(units, &support, &found.x)?)
+    };
+    let mut unique = is_unique(&found)?;
+    if found.kind == Kind::Exact
+        && !unique
+        && by_size(&found.x).len() < found.rank
+        && let Some(x) = exchange::sparser(units, &found.x)?
+    {
+        found.x = x;
+        unique = is_unique(&found)?;
+    }
     let Found { ref x, kind, score, rank } = found;
     let (support, misfit) = (by_size(x), units.problem.misfit(x));
     let (k, rss) = (support.len(), misfit * misfit);
-    let certified = kind == Kind::Exact && 2 * k <= rank && is_unique_fit(units, &support, x)?;
+    let certified = unique && (rank == x.len() || !is_special(units, &support, x));
+    if matches!(kind, Kind::Rough { .. }) && given.is_nonnegative() && !score.suffices(0, rss) {
+        let mut solution =
+            Solution::new(name, given, units.restore(x), Status::Infeasible, log.stages);
+        solution
+            .notes
+            .push("No nonnegative x was found that fits b to the given noise level.".into());
+        return Ok(solution);
+    }
     let status = match kind {
         _ if certified => Status::Certified,
         Kind::Exact => Status::Converged,
@@ -73,7 +97,22 @@ pub(super) fn solution(
             false => large::lookalikes(units, &support, x, allowance)?,
         };
     }
-    solution.notes.extend(explanation(&found, k, certified).map(String::from));
+    solution.notes.extend(explanation(&found, k, unique).map(String::from));
+    if unique && !certified {
+        solution.notes.push(
+            "The fit is exact, but it is not certified: values repeat in both A and x, as with 0/1 \
+             data, so other columns may give the same b."
+                .into(),
+        );
+    }
+    let faint = support.iter().filter(|&&j| x[j] * x[j] < FAINT * score.price(k, rss)).count();
+    if kind == Kind::Sparse && score.given.is_none() && faint >= 2 {
+        solution.notes.push(
+            "The smallest entries are near the noise, so the signal may be only roughly sparse, \
+             with smaller entries left in the residual."
+                .into(),
+        );
+    }
     if kind == Kind::Sparse && k > 0 && score.given.is_none() && score.count <= rank && rss > LOOSE
     {
         solution.notes.push(
@@ -94,9 +133,9 @@ pub(super) fn solution(
     Ok(solution)
 }
 
-fn explanation(found: &Found, k: usize, certified: bool) -> Option<&'static str> {
+fn explanation(found: &Found, k: usize, unique: bool) -> Option<&'static str> {
     Some(match found.kind {
-        Kind::Exact if certified || found.rank == found.x.len() => return None,
+        Kind::Exact if unique || found.rank == found.x.len() => return None,
         Kind::Exact if 2 * k > found.rank => {
             "The fit is exact, but with more than half as many columns as A has rank, so it is not certified."
         }
