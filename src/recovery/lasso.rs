@@ -2,12 +2,16 @@
 
 use super::active_set::{ActiveSet, Step};
 use super::run::{stoppable, unless_zero};
-use super::{Apg, Control, Iterate, Problem, Solution, Solver};
+use super::{Apg, Control, Iterate, Problem, Solution, Solver, coordinates};
 use crate::error::non_negative;
 use crate::linalg::norm1;
 use crate::penalty::L1;
 use crate::stop::Progress;
 use crate::{Result, Status, Stop};
+
+/// A support that is still growing after this many steps, among this many rows, is likely to be large.
+const LEAP_AFTER: usize = 24;
+const LEAP_ROWS: usize = 128;
 
 /// Solves the lasso exactly, by an active-set method whose iterations each add a column.
 ///
@@ -39,6 +43,11 @@ impl Solver for Lasso {
         let solution = unless_zero(&self.name(), problem, &mut control, |_, control| {
             let (mut set, mut x) = (ActiveSet::new(problem), vec![0.0; n]);
             let (status, steps) = control.iterate(limits, |k, control| {
+                if k == LEAP_AFTER
+                    && let Some(ahead) = leap(problem, &set, lambda)
+                {
+                    set = ahead;
+                }
                 let step = set.step(lambda);
                 if control.is_observed() {
                     set.write(&mut x);
@@ -68,4 +77,20 @@ impl Solver for Lasso {
         })?;
         Ok(solution.with_lambda(lambda))
     }
+}
+
+/// The set that coordinate descent reaches from this one, which saves a step for each of its columns.
+fn leap<'a>(problem: &'a Problem, set: &ActiveSet, lambda: f64) -> Option<ActiveSet<'a>> {
+    let (m, n) = problem.shape();
+    let a = problem.operator().as_dense().filter(|_| m >= LEAP_ROWS && problem.is_small())?;
+    let mut x = vec![0.0; n];
+    set.write(&mut x);
+    coordinates::descend(problem, &a.0, lambda, &mut x);
+    // Among coherent columns it spreads each entry over many.
+    if x.iter().filter(|&&entry| entry != 0.0).count() > m {
+        return None;
+    }
+    let mut ahead = ActiveSet::new(problem);
+    ahead.start_at(&x, m);
+    Some(ahead)
 }

@@ -21,6 +21,7 @@ mod auto;
 mod basis;
 mod basis_pursuit;
 mod cache;
+mod coordinates;
 mod d_lpmm;
 mod d_qp;
 mod fbs;
