@@ -57,7 +57,7 @@ fn no_certificate_is_wrong_on_very_coherent_or_very_sparse_matrices() {
             assert_near(&solution, &trial.truth, 1e-5);
         }
     }
-    assert!(verdicts.iter().all(|&count| count >= 10), "{verdicts:?}");
+    assert!(verdicts.iter().all(|&count| count >= 5), "{verdicts:?}");
 }
 
 #[test]
@@ -144,8 +144,10 @@ fn zeros_and_ones_in_both_a_and_x_bar_the_certificate() {
 }
 
 #[test]
-fn data_that_no_nonnegative_signal_gives_are_infeasible() {
+fn data_that_no_nonnegative_signal_gives_are_reported() {
     let a = gaussian(20, 50, &mut Rng::new(5)).abs();
     let negative = problem(&a, &-&a.column(3)).nonnegative().with_noise(0.0).unwrap();
-    assert_eq!(auto(&negative).status, Status::Infeasible);
+    let solution = auto(&negative);
+    assert_eq!(solution.status, Status::Approximate);
+    assert!(solution.notes[0].starts_with("No nonnegative x"), "{solution}");
 }

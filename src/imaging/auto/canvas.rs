@@ -73,6 +73,15 @@ impl Canvas {
         scene.slice_move(s![..self.seen.0, ..self.seen.1])
     }
 
+    /// The share of each pixel's light that reaches the picture.
+    pub(super) fn visibility(&mut self) -> Vec<f64> {
+        let (shape, seen) = (self.basis.shape, self.seen);
+        let is_inside = |i: usize| i / shape.1 < seen.0 && i % shape.1 < seen.1;
+        let mut shares: Vec<_> = (0..shape.0 * shape.1).map(|i| f64::from(is_inside(i))).collect();
+        self.basis.blur_adjoint(&mut shares);
+        shares
+    }
+
     /// The inverse of the scene's power at each frequency, which is the trust in a blank image.
     pub(super) fn prior_trust(&self) -> Vec<f64> {
         self.signal.iter().map(|power| power.recip()).collect()

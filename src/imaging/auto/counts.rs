@@ -46,8 +46,7 @@ impl<'a> Counts<'a> {
             .expect("the canvas's shape")
             .slice_move(s![..picture.nrows(), ..picture.ncols()])
             .zip_mut_with(&picture, |count, pixel| *count = Some((pixel - floor + stray).max(0.0)));
-        let mut seen: Vec<_> = counts.iter().map(|count| f64::from(count.is_some())).collect();
-        canvas.basis.blur_adjoint(&mut seen);
+        let seen = canvas.visibility();
         let (light, scene) = (vec![-floor; counts.len()], vec![0.0; counts.len()]);
         let total = -floor * picture.len() as f64;
         Self {

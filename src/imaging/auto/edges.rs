@@ -5,7 +5,7 @@
 
 use std::f64::consts::PI;
 
-use ndarray::ArrayView2;
+use ndarray::{Array2, ArrayView2, Zip};
 
 use super::canvas::Canvas;
 use super::rounds::Rounds;
@@ -17,6 +17,8 @@ pub(super) const ROUNDS: usize = 16;
 const LAMBDA: [f64; 2] = [0.8, 2.2];
 const THRESHOLD: [f64; 2] = [0.4, 2.8];
 const RELAXATION: f64 = 1.7;
+/// A pixel is faint if less than this share of its light reaches the picture.
+const FAINT: f64 = 0.55;
 
 pub(super) struct Edges<'a> {
     canvas: &'a mut Canvas,
@@ -94,4 +96,13 @@ impl Rounds for Edges<'_> {
     fn image(&self) -> ArrayView2<'_, f64> {
         self.canvas.frame(&self.x)
     }
+}
+
+/// Moves the faint pixels at an unknown border toward the linear estimate. The data say too little
+/// about them to keep the rounds from putting a false edge there.
+pub(super) fn soften(answer: &mut Array2<f64>, linear: &Array2<f64>, canvas: &mut Canvas) {
+    let visibility = canvas.visibility();
+    Zip::from(answer).and(linear).and(canvas.frame(&visibility)).for_each(|pixel, linear, seen| {
+        *pixel += (1.0 - seen / FAINT).clamp(0.0, 1.0) * (linear - *pixel);
+    });
 }

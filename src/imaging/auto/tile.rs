@@ -5,7 +5,7 @@ use ndarray::{Array2, ArrayView2, Zip};
 use super::basis::Basis;
 use super::canvas::Canvas;
 use super::counts::Counts;
-use super::edges::Edges;
+use super::edges::{Edges, soften};
 use super::plan::{Evidence, Stage, Work};
 use super::refine::Refinement;
 use super::rounds::Rounds;
@@ -69,6 +69,7 @@ impl Tile<'_> {
         };
         let stages = evidence.stages();
         let total: usize = stages.iter().map(Stage::rounds).sum();
+        let mut linear = None;
         for stage in &stages {
             let variances = variances.as_deref();
             let mut rounds: Box<dyn Rounds> = match stage.work {
@@ -101,10 +102,13 @@ impl Tile<'_> {
             if let Work::Edges = stage.work {
                 // The patches go on from here, and the Wiener estimate takes the better border.
                 let wiener = canvas.wiener(false);
-                answer.assign(&canvas.frame(&wiener));
+                linear = Some(std::mem::replace(&mut answer, canvas.frame(&wiener).to_owned()));
                 start.clone_from(&scene);
             }
             answer = mix(&answer, canvas.frame(&scene), stage.share);
+        }
+        if let Some(linear) = linear.filter(|_| self.boundary == Boundary::Unknown) {
+            soften(&mut answer, &linear, &mut canvas);
         }
         (units.apply(answer), findings)
     }

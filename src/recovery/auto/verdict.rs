@@ -64,14 +64,6 @@ pub(super) fn solution(
     let (support, misfit) = (by_size(x), units.problem.misfit(x));
     let (k, rss) = (support.len(), misfit * misfit);
     let certified = unique && (rank == x.len() || !is_special(units, &support, x));
-    if matches!(kind, Kind::Rough { .. }) && given.is_nonnegative() && !score.suffices(0, rss) {
-        let mut solution =
-            Solution::new(name, given, units.restore(x), Status::Infeasible, log.stages);
-        solution
-            .notes
-            .push("No nonnegative x was found that fits b to the given noise level.".into());
-        return Ok(solution);
-    }
     let status = match kind {
         _ if certified => Status::Certified,
         Kind::Exact => Status::Converged,
@@ -97,7 +89,12 @@ pub(super) fn solution(
             false => large::lookalikes(units, &support, x, allowance)?,
         };
     }
-    solution.notes.extend(explanation(&found, k, unique).map(String::from));
+    let out_of_reach =
+        matches!(kind, Kind::Rough { .. }) && given.is_nonnegative() && !score.suffices(0, rss);
+    solution.notes.extend(match out_of_reach {
+        true => Some("No nonnegative x was found that fits b to the given noise level.".into()),
+        false => explanation(&found, k, unique).map(String::from),
+    });
     if unique && !certified {
         solution.notes.push(
             "The fit is exact, but it is not certified: values repeat in both A and x, as with 0/1 \
