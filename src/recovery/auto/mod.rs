@@ -8,6 +8,7 @@ mod exchange;
 mod fit;
 mod large;
 mod log;
+mod notes;
 mod ratio;
 mod rough;
 mod score;

@@ -1,0 +1,90 @@
+//! What the user should know about an answer, beyond its status.
+
+use super::fit::by_size;
+use super::units::Units;
+use super::verdict::{Found, Kind};
+
+/// A fit that leaves more than this of ‖b‖² may have missed a signal that is not sparse enough.
+const LOOSE: f64 = 0.1;
+/// An entry is near the noise if its square is less than this many times its price.
+const FAINT: f64 = 10.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Certainty {
+    /// Whether no other column could take part in an exact fit.
+    pub(super) unique: bool,
+    pub(super) certified: bool,
+}
+
+pub(super) fn of(found: &Found, units: &Units, rss: f64, certainty: Certainty) -> Vec<String> {
+    let Found { ref x, kind, score, rank } = *found;
+    let (support, mut notes) = (by_size(x), Vec::new());
+    let k = support.len();
+    let out_of_reach = matches!(kind, Kind::Rough { .. })
+        && units.problem.is_nonnegative()
+        && !score.suffices(0, rss);
+    notes.extend(match out_of_reach {
+        true => Some("No nonnegative x was found that fits b to the given noise level.".into()),
+        false => explanation(found, k, certainty.unique).map(String::from),
+    });
+    if certainty.unique && !certainty.certified {
+        notes.push(
+            "The fit is exact, but it is not certified: values repeat in both A and x, as with 0/1 \
+             data, so other columns may give the same b."
+                .into(),
+        );
+    }
+    let faint = support.iter().filter(|&&j| x[j] * x[j] < FAINT * score.price(k, rss)).count();
+    if kind == Kind::Sparse && score.given.is_none() && faint >= 2 {
+        notes.push(
+            "The smallest entries are near the noise, so the signal may be only roughly sparse, \
+             with smaller entries left in the residual."
+                .into(),
+        );
+    }
+    if kind == Kind::Sparse && k > 0 && score.given.is_none() && score.count <= rank && rss > LOOSE
+    {
+        notes.push(
+            "Much of b was taken for noise. If the data are exact, give a noise level of 0.".into(),
+        );
+    }
+    let unseen = units.gains.iter().filter(|&&gain| gain == 0.0).count();
+    if unseen > 0 {
+        notes.push(format!(
+            "Columns that are all 0 were not measured, and get the entry 0: {unseen} in all."
+        ));
+    }
+    notes
+}
+
+fn explanation(found: &Found, k: usize, unique: bool) -> Option<&'static str> {
+    Some(match found.kind {
+        Kind::Exact if unique || found.rank == found.x.len() => return None,
+        Kind::Exact if 2 * k > found.rank => {
+            "The fit is exact, but with more than half as many columns as A has rank, so it is not certified."
+        }
+        Kind::Exact => {
+            "The fit is exact, but other columns could give it too, so it is not certified."
+        }
+        Kind::Sparse if k > 0 => return None,
+        Kind::Sparse if found.score.given.is_some() => {
+            "The answer is 0, since no column stands out from the noise."
+        }
+        Kind::Sparse => {
+            "The answer is 0, since no column stands out: b is noise, or x has too many nonzero \
+             entries for so few measurements. If the data are exact, give a noise level of 0."
+        }
+        Kind::Fading => {
+            "The signal seems only roughly sparse: its smallest entries fade into the residual, \
+             which may hold more of them."
+        }
+        Kind::Rough { .. } => {
+            "The signal seems only roughly sparse, or has too many nonzero entries to single out. \
+             The answer fits the data, but its small entries and its zeros are uncertain."
+        }
+        Kind::Interpolant => {
+            "No sparse answer was found, and nothing in the data tells noise from signal, so they \
+             were fitted exactly. If they are noisy, give the noise level."
+        }
+    })
+}
