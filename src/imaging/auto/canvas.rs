@@ -11,6 +11,9 @@ use crate::operator::{Boundary, Kernel, fast_length};
 
 /// Free pixels between opposite margins of an open canvas, so that they do not pull at each other.
 const GAP: usize = 6;
+/// Under a lopsided kernel, errors beyond the border ring far into the picture. With less noise than
+/// this variance, the thresholds would be too low to remove that.
+const LEAST_LOPSIDED: f64 = 9e-6;
 /// Noise from a wrong kernel or from compression keeps this power of its fitted colour, and this share of its size.
 const COLOUR: f64 = 0.32;
 const STRENGTH: f64 = 0.83;
@@ -58,12 +61,16 @@ impl Canvas {
         let widen = |length: usize, taps: usize| fast_length(length + taps + GAP);
         let shape = (widen(seen.0, taps.0), widen(seen.1, taps.1));
         let pixels = surround(picture, shape, (0, 0));
+        let mut closed = Self::closed(Basis::fourier(shape, kernel), pixels, spectrum);
+        if !kernel.is_symmetric() {
+            closed.noise.iter_mut().for_each(|power| *power = power.max(LEAST_LOPSIDED));
+        }
         Self {
             seen,
             is_roomy: seen.0 >= 25 * taps.0.max(12) && seen.1 >= 25 * taps.1.max(12),
             border: Some(Border::new(shape, seen)),
             mirrored: if boundary == Boundary::Reflect { kernel.centre() } else { (0, 0) },
-            ..Self::closed(Basis::fourier(shape, kernel), pixels, spectrum)
+            ..closed
         }
     }
 

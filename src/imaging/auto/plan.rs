@@ -3,14 +3,14 @@
 use ndarray::ArrayView2;
 
 use super::edges;
-use super::schedule::{AFTER_EDGES, CAUTIOUS, PHOTOGRAPH, SPECIMEN, Schedule};
+use super::schedule::{CAUTIOUS, PHOTOGRAPH, SHAKE, SPECIMEN, Schedule};
 use super::texture::linear_share;
 use crate::operator::{Boundary, Kernel};
 
 /// A kernel whose standard deviation along an axis is more than this many pixels is long.
 const SHORT: f64 = 4.0;
-/// The weight of the stage for edges in the answer.
-const EDGES_SHARE: f64 = 0.25;
+/// The weight of the stage for edges in the answer, if the kernel seems right and if not.
+const EDGES_SHARE: [f64; 2] = [0.15, 0.25];
 /// A specimen is smooth if the Wiener filter's error is below the first value, and the schedule for
 /// photographs then has SMOOTH_SHARE of the patches' answer. That falls to nothing at the second.
 const SMOOTH: [f64; 2] = [0.1, 0.4];
@@ -77,10 +77,11 @@ impl Evidence<'_> {
         if !(self.mismatch || self.border_is_hard()) {
             return vec![photograph];
         }
-        let share = (1.0 - EDGES_SHARE) * nonlinear;
-        let schedule = if self.mismatch { &CAUTIOUS } else { &AFTER_EDGES };
+        let edges = EDGES_SHARE[usize::from(self.mismatch)];
+        let share = (1.0 - edges) * nonlinear;
+        let schedule = if self.mismatch { &CAUTIOUS } else { &SHAKE };
         vec![
-            Stage { work: Work::Edges, share: EDGES_SHARE / (1.0 - share) },
+            Stage { work: Work::Edges, share: edges / (1.0 - share) },
             Stage { work: Work::Patches(schedule, None), share },
         ]
     }

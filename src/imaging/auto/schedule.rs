@@ -105,13 +105,13 @@ pub(super) const SPECIMEN: Schedule = Schedule {
     ],
 };
 
-/// For a start whose edges are already sharp, and which therefore earns more trust.
-pub(super) const AFTER_EDGES: Schedule = Schedule {
+/// For a wrong kernel, whose errors gather at edges. It goes on from the sparse slopes, and trusts them.
+pub(super) const CAUTIOUS: Schedule = Schedule {
     pace: 1.95,
     momentum: 0.64,
     weak: [19.0, 3.9],
     strong: [2.1, 0.1],
-    threshold: [41.0, 6.7],
+    threshold: [41.0, 10.0],
     rule: Rule { neighbours: 0.62, sharpness: 5.8, crowding: 0.028 },
     layers: [
         Layer { transform: Transform::Cosine8, stride: 3, weight: 1.0, factor: 1.0 },
@@ -121,5 +121,7 @@ pub(super) const AFTER_EDGES: Schedule = Schedule {
     ..PHOTOGRAPH
 };
 
-/// The same for a wrong kernel, whose errors gather at edges.
-pub(super) const CAUTIOUS: Schedule = Schedule { threshold: [41.0, 10.0], ..AFTER_EDGES };
+/// For a lopsided or long kernel that is right. It takes only the border from the sparse slopes,
+/// which lose stripes that the kernel barely passes.
+pub(super) const SHAKE: Schedule =
+    Schedule { strong: [37.0, 0.2], threshold: [41.0, 6.7], layers: PHOTOGRAPH.layers, ..CAUTIOUS };

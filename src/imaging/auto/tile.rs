@@ -100,10 +100,10 @@ impl Tile<'_> {
             let scene = rounds.scene().to_vec();
             drop(rounds);
             if let Work::Edges = stage.work {
-                // The patches go on from here, and the Wiener estimate takes the better border.
+                // The Wiener estimate takes the better border.
                 let wiener = canvas.wiener(false);
                 linear = Some(std::mem::replace(&mut answer, canvas.frame(&wiener).to_owned()));
-                start.clone_from(&scene);
+                start = if findings.mismatch { scene.clone() } else { wiener };
             }
             answer = mix(&answer, canvas.frame(&scene), stage.share);
         }
