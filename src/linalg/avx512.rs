@@ -33,6 +33,9 @@ fn with_64_rows(columns: &[[f64; LANES]], y: &[[f64; LANES]; 8], out: &mut [[f64
             for (a, y) in column.iter().zip(y) {
                 *sum = add_product(*sum, a, y);
             }
+            // Left alone, the compiler interleaves the columns, which costs a tenth of the speed.
+            // SAFETY: the assembly is empty.
+            unsafe { std::arch::asm!("/* {0} */", inout(zmm_reg) *sum) };
         }
         *out = fold_each(sums);
     }
