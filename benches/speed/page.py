@@ -26,7 +26,8 @@ def setting(group: str) -> str:
     pools = (pool for pool in threadpool_info() if pool["user_api"] == "blas")
     names = {f"{pool['internal_api']} ({pool.get('architecture')} kernels)" for pool in pools}
     kernels = ", ".join(sorted(names))
-    command = f"benches/run.sh {group}" + (" --cpu-time" if Options.cpu_time else "")
+    command = f"benches/run.sh {group} --rounds {Options.rounds}"
+    command += " --cpu-time" if Options.cpu_time else ""
     return (
         f"From `{command}` on {os.cpu_count()} cores of {processor()}; "
         f"Rust {rust}, Python {platform.python_version()}, {kernels}."

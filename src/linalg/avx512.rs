@@ -30,12 +30,14 @@ fn with_64_rows(columns: &[[f64; LANES]], y: &[[f64; LANES]; 8], out: &mut [[f64
     for (out, group) in out.iter_mut().zip(columns.as_chunks::<64>().0) {
         let mut sums = [_mm512_setzero_pd(); LANES];
         for (sum, column) in sums.iter_mut().zip(group.as_chunks::<8>().0) {
+            let mut total = _mm512_setzero_pd();
             for (a, y) in column.iter().zip(y) {
-                *sum = add_product(*sum, a, y);
+                total = add_product(total, a, y);
             }
             // Left alone, the compiler interleaves the columns, which costs a tenth of the speed.
             // SAFETY: the assembly is empty.
-            unsafe { std::arch::asm!("/* {0} */", inout(zmm_reg) *sum) };
+            unsafe { std::arch::asm!("/* {0} */", inout(zmm_reg) total) };
+            *sum = total;
         }
         *out = fold_each(sums);
     }

@@ -76,7 +76,8 @@ fn built_in(name: &str) -> Option<Style> {
         "tikhonov" => (PINK, Cross, false, DASHED),
         "oracle" => (GREY, Plus, false, DOTTED),
         "truth" | "measured" => (GREY, Ring, false, SOLID),
-        "answer" | "fitted" => (VERMILION, Circle, true, SOLID),
+        "answer" => (VERMILION, Circle, true, SOLID),
+        "fitted" => (BLUE, Circle, true, SOLID),
         _ => return None,
     };
     Some(Style { colour, marker, filled, dash })

@@ -128,7 +128,10 @@ impl Auto {
             note("The noise grows with the brightness, as photon noise does.".into());
         }
         if mean(|tile| f64::from(tile.mismatch)) >= 0.5 {
-            note("The kernel explains the picture only roughly, so it was trusted less.".into());
+            note(
+                "The picture is compressed or the kernel is inexact, so both were trusted less."
+                    .into(),
+            );
         }
         restoration.noise = problem.noise().is_none().then_some(noise);
         restoration

@@ -33,6 +33,7 @@ impl Table {
         let height = 13 * self.len().min(MOST_ROWS) + 140 + caption.len() * 80 / width;
         let mut latex = format!(
             "% Compile this file alone, or \\input it into a document that loads booktabs.\n\
+             % If it is too wide there, load graphicx and use \\resizebox{{\\linewidth}}{{!}}{{\\input{{FILE}}}}.\n\
              \\expandafter\\ifx\\csname @nodocument\\endcsname\\relax\\def\\tableend{{}}\\else\n\
              \\documentclass{{article}}\\usepackage{{booktabs}}\\pagestyle{{empty}}\n\
              \\usepackage[paperwidth={width}pt,paperheight={height}pt,margin=24pt]{{geometry}}\n\

@@ -8,6 +8,8 @@ use super::verdict::{Found, Kind};
 const LOOSE: f64 = 0.1;
 /// An entry is near the noise if its square is less than this many times its price.
 const FAINT: f64 = 10.0;
+/// A mean that holds this share of ‖b‖² may be an offset.
+const OFFSET: f64 = 0.25;
 
 #[derive(Clone, Copy)]
 pub(super) struct Certainty {
@@ -47,6 +49,14 @@ pub(super) fn of(found: &Found, units: &Units, rss: f64, certainty: Certainty) -
         notes.push(
             "Much of b was taken for noise. If the data are exact, give a noise level of 0.".into(),
         );
+    }
+    let b = &units.problem.b;
+    let offset = b.iter().sum::<f64>().powi(2) / b.len() as f64;
+    if matches!(kind, Kind::Rough { .. } | Kind::Fading)
+        && offset > OFFSET
+        && !units.problem.is_nonnegative()
+    {
+        notes.push("Much of b is its mean. If that is an offset, fit an intercept.".into());
     }
     let unseen = units.gains.iter().filter(|&&gain| gain == 0.0).count();
     if unseen > 0 {

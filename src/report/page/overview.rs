@@ -155,6 +155,6 @@ fn beyond(run: &StoredRun) -> Option<String> {
         ("deblur-noisy", "on noisy images, a mean PSNR in dB of"),
     ];
     let parts: Vec<String> = experiments.into_iter().filter_map(part).collect();
-    let opening = "Our own method, auto, beside the best of the others";
+    let opening = "Our own method, auto, beside the best of the others in this run";
     (!parts.is_empty()).then(|| format!("{opening}: {}.", parts.join("; ")))
 }
