@@ -15,7 +15,7 @@ const PRIVATE: &str = ".ratioprox";
 pub(in crate::experiment) struct Folder {
     path: PathBuf,
     // The operating system releases the lock however the process ends.
-    _lock: File,
+    lock: File,
 }
 
 impl Folder {
@@ -43,7 +43,7 @@ impl Folder {
                 name.starts_with(atomic::TEMPORARY_PREFIX)
             });
         }
-        Ok(Self { path: path.into(), _lock: lock })
+        Ok(Self { path: path.into(), lock })
     }
 
     pub(super) fn path(&self) -> &Path {
@@ -168,5 +168,12 @@ fn entries(folder: &Path) -> impl Iterator<Item = String> + use<> {
 pub(super) fn remove_matching(folder: &Path, matches: impl Fn(&str) -> bool) {
     for name in entries(folder).filter(|name| matches(name)) {
         fs::remove_file(folder.join(name)).ok();
+    }
+}
+
+impl Drop for Folder {
+    // Closing alone would leave the lock with a process that another thread is just starting.
+    fn drop(&mut self) {
+        _ = self.lock.unlock();
     }
 }
