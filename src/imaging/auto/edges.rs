@@ -52,22 +52,21 @@ impl<'a> Edges<'a> {
 
     /// Shrinks the slopes, and leaves in `field` how far the new target lies from them.
     fn shrink(&mut self, threshold: f64, growth: f64) {
-        self.differences.each_run(&self.x, &mut self.target, |[u, v], [to_u, to_v]| {
-            for ((u, v), (to_u, to_v)) in u.iter().zip(v.iter()).zip(to_u.iter_mut().zip(to_v)) {
-                let multiplier = (growth * (u - *to_u), growth * (v - *to_v));
-                let (a, b) = (u + multiplier.0, v + multiplier.1);
-                // Breiman's garrotte, which unlike the soft threshold leaves strong edges their height.
-                let least = threshold * threshold;
-                let kept = 1.0 - least / larger(a * a + b * b, least);
-                *to_u = u + RELAXATION * (kept * a - u) - multiplier.0;
-                *to_v = v + RELAXATION * (kept * b - v) - multiplier.1;
-            }
-        });
         self.differences.apply(&self.x, &mut self.field);
-        self.field
-            .iter_mut()
-            .zip(&self.target)
-            .for_each(|(slope, target)| *slope = target - *slope);
+        let (across, down) = self.field.split_at_mut(self.x.len());
+        let (to_across, to_down) = self.target.split_at_mut(self.x.len());
+        let least = threshold * threshold;
+        for ((u, v), (to_u, to_v)) in
+            across.iter_mut().zip(down).zip(to_across.iter_mut().zip(to_down))
+        {
+            let multiplier = (growth * (*u - *to_u), growth * (*v - *to_v));
+            let (a, b) = (*u + multiplier.0, *v + multiplier.1);
+            // Breiman's garrotte, which unlike the soft threshold leaves strong edges their height.
+            let kept = 1.0 - least / larger(a * a + b * b, least);
+            *to_u = *u + RELAXATION * (kept * a - *u) - multiplier.0;
+            *to_v = *v + RELAXATION * (kept * b - *v) - multiplier.1;
+            (*u, *v) = (*to_u - *u, *to_v - *v);
+        }
     }
 }
 

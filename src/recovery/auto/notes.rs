@@ -36,7 +36,8 @@ pub(super) fn of(found: &Found, units: &Units, rss: f64, certainty: Certainty) -
                 .into(),
         );
     }
-    let faint = support.iter().filter(|&&j| x[j] * x[j] < FAINT * score.price(k, rss)).count();
+    let bar = FAINT * score.price(k, rss);
+    let faint = support.iter().filter(|&&j| x[j] * x[j] < bar).count();
     if kind == Kind::Sparse && score.given.is_none() && faint >= 2 {
         notes.push(
             "The smallest entries are near the noise, so the signal may be only roughly sparse, \
