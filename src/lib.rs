@@ -30,7 +30,7 @@
 mod atomic;
 mod error;
 mod linalg;
-mod stop;
+mod solve;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -53,4 +53,4 @@ pub use error::{Error, Result};
 pub use ndarray;
 #[cfg(feature = "report")]
 pub use polars;
-pub use stop::{Status, Stop};
+pub use solve::{Status, Stop};

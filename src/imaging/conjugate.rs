@@ -2,7 +2,7 @@
 
 use crate::Status;
 use crate::linalg::{axpy, dot, norm, xpay};
-use crate::stop::{Limits, Progress, iterate};
+use crate::solve::{Limits, Progress, iterate};
 
 /// When conjugate gradients stop.
 #[derive(Clone, Copy)]

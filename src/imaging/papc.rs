@@ -9,7 +9,7 @@
 use super::model::Model;
 use super::{Restoration, Watch};
 use crate::linalg::{axpy, vectorised};
-use crate::stop::{Limits, Progress};
+use crate::solve::{Limits, Progress};
 use crate::{Result, Status};
 
 /// τ, the reciprocal of a bound on ‖B‖₂².

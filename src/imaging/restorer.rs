@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use ndarray::ArrayView2;
 
 use super::{ImageProblem, Restoration};
-use crate::stop::{Gauge, Limits, Progress, iterate};
+use crate::solve::{Gauge, Limits, Progress, iterate};
 use crate::{Result, Status};
 
 /// A deblurring method. It holds only settings, so one value serves any number of images and threads.

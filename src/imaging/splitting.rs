@@ -16,7 +16,7 @@ use super::{Restoration, Watch};
 use crate::Status;
 use crate::linalg::vectorised;
 use crate::operator::RUN;
-use crate::stop::{Limits, Progress};
+use crate::solve::{Limits, Progress};
 
 /// w grows no further. By then the prox moves nothing, and rounding would take over.
 const HEAVIEST: f64 = 1e8;

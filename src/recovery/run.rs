@@ -3,7 +3,7 @@
 use super::{Control, Problem, Solution};
 use crate::error::all_finite;
 use crate::linalg::{axpy, clamp_negative, norm};
-use crate::stop::Limits;
+use crate::solve::Limits;
 use crate::{Result, Status, Stop};
 
 /// How a run ended, and after how many iterations.

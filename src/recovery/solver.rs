@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ndarray::ArrayView1;
 
 use super::{Problem, Solution};
-use crate::stop::{Gauge, Limits, Progress, iterate};
+use crate::solve::{Gauge, Limits, Progress, iterate};
 use crate::{Result, Status};
 
 /// A recovery method. It holds only settings, so one value serves any number of problems and threads.

@@ -5,8 +5,9 @@ use super::rough::least_l1;
 use super::steps::Steps;
 use crate::linalg::{norms, relative_change};
 use crate::penalty::H2;
-use crate::recovery::simplex::{Program, Solved};
-use crate::recovery::{Apg, Problem, Solver, l_a1};
+use crate::recovery::engines::simplex::{Program, Solved};
+use crate::recovery::methods::l_a1;
+use crate::recovery::{Apg, Problem, Solver};
 use crate::{Result, Status, Stop};
 
 /// Later rounds of L-A1 seldom find what a restart would not find sooner.

@@ -4,7 +4,7 @@ use super::fit::by_size;
 use super::units::scaled_columns;
 use crate::Result;
 use crate::linalg::{axpy, clamp_negative, dot, norm, peak, scale};
-use crate::recovery::pareto::Pareto;
+use crate::recovery::engines::pareto::Pareto;
 use crate::recovery::{Problem, Solver, Spgl1};
 
 /// The projected gradient steps that a large problem gets, at two products each.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::linalg::{Matrix, norm};
 use crate::operator::{DenseMatrix, Operator, SparseMatrix};
 use crate::recovery::Problem;
-use crate::recovery::recast::entries;
+use crate::recovery::adapters::recast::entries;
 use crate::{Error, Result};
 
 pub(super) struct Units {

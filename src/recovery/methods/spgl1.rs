@@ -3,12 +3,12 @@
 //! Projected gradients take thousands of steps on coherent matrices. So once they have roughed out
 //! the answer, an active set finishes it exactly, wherever the support fits a dense factorisation.
 
-use super::active_set::{ActiveSet, Step};
-use super::pareto::Pareto;
-use super::run::{stoppable, unless_zero};
-use super::{BasisPursuit, Control, Problem, Solution, Solver};
 use crate::linalg::{norm, norm1, scale};
-use crate::stop::Progress;
+use crate::recovery::engines::active_set::{ActiveSet, Step};
+use crate::recovery::engines::pareto::Pareto;
+use crate::recovery::run::{stoppable, unless_zero};
+use crate::recovery::{BasisPursuit, Control, Problem, Solution, Solver};
+use crate::solve::Progress;
 use crate::{Result, Status, Stop};
 
 /// The projected gradient steps before the active set takes over.
@@ -49,7 +49,7 @@ impl Solver for Spgl1 {
     }
 }
 
-pub(super) fn pareto_solution(
+pub(crate) fn pareto_solution(
     name: &str,
     problem: &Problem,
     sigma: f64,

@@ -3,10 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::Problem;
 use crate::error::non_negative;
 use crate::linalg::{clamp_negative, dot, xpay};
 use crate::penalty::Penalty;
+use crate::recovery::Problem;
 use crate::{Error, Result};
 
 /// The gradient step, as a share of the largest one that is safe.
@@ -14,17 +14,17 @@ const STEP_SHARE: f64 = 0.99;
 
 /// λ·h.
 #[derive(Clone)]
-pub(super) struct Term {
-    pub(super) penalty: Arc<dyn Penalty>,
-    pub(super) lambda: f64,
+pub(crate) struct Term {
+    pub(crate) penalty: Arc<dyn Penalty>,
+    pub(crate) lambda: f64,
 }
 
 impl Term {
-    pub(super) fn new(penalty: impl Penalty + 'static, lambda: f64) -> Self {
+    pub(crate) fn new(penalty: impl Penalty + 'static, lambda: f64) -> Self {
         Self { penalty: Arc::new(penalty), lambda }
     }
 
-    pub(super) fn model<'a>(&'a self, problem: &'a Problem) -> Result<Model<'a>> {
+    pub(crate) fn model<'a>(&'a self, problem: &'a Problem) -> Result<Model<'a>> {
         non_negative("lambda", self.lambda)?;
         Ok(Model { term: self, problem, scratch: Vec::with_capacity(problem.shape().1) })
     }
@@ -36,15 +36,15 @@ impl fmt::Debug for Term {
     }
 }
 
-pub(super) struct Model<'a> {
+pub(crate) struct Model<'a> {
     term: &'a Term,
-    pub(super) problem: &'a Problem,
+    pub(crate) problem: &'a Problem,
     scratch: Vec<f64>,
 }
 
 impl Model<'_> {
     /// γ = 0.99/‖A‖₂².
-    pub(super) fn step_size(&self) -> Result<f64> {
+    pub(crate) fn step_size(&self) -> Result<f64> {
         match STEP_SHARE / self.problem.squared_norm() {
             gamma if gamma.is_normal() => Ok(gamma),
             _ => Err(Error::invalid("the squares of A's entries overflow or vanish; rescale A")),
@@ -52,19 +52,19 @@ impl Model<'_> {
     }
 
     /// F(x), given the residual Ax − b.
-    pub(super) fn objective(&self, x: &[f64], residual: &[f64]) -> f64 {
+    pub(crate) fn objective(&self, x: &[f64], residual: &[f64]) -> f64 {
         0.5 * dot(residual, residual) + self.term.lambda * self.term.penalty.value(x)
     }
 
     /// out ← x − γAᵀ(Ax − b), given the residual Ax − b.
-    pub(super) fn forward(&self, x: &[f64], residual: &[f64], gamma: f64, out: &mut [f64]) {
+    pub(crate) fn forward(&self, x: &[f64], residual: &[f64], gamma: f64, out: &mut [f64]) {
         self.problem.operator().adjoint(residual, out);
         xpay(x, -gamma, out);
     }
 
     /// x ← prox_{γλh}(x). A penalty that ignores signs keeps zeros at zero, so clamping first
     /// gives the prox under the constraint x ≥ 0.
-    pub(super) fn backward(&mut self, x: &mut [f64], gamma: f64) {
+    pub(crate) fn backward(&mut self, x: &mut [f64], gamma: f64) {
         if self.problem.is_nonnegative() {
             clamp_negative(x);
         }

@@ -1,16 +1,16 @@
 //! Basis pursuit: min ‖x‖₁ subject to Ax = b.
 
-use super::run::{stoppable, unless_zero};
-use super::simplex::Program;
 use super::spgl1::pareto_solution;
-use super::{Control, Problem, Solution, Solver};
 use crate::linalg::norm1;
+use crate::recovery::engines::simplex::Program;
+use crate::recovery::run::{stoppable, unless_zero};
+use crate::recovery::{Control, Problem, Solution, Solver};
 use crate::{Result, Stop};
 
 /// The x of least ℓ1 norm with Ax = b, exact to rounding, by the simplex method. Its iterations are
 /// pivots, and rows may be dependent.
 ///
-/// A problem too large to factorise goes to [`Spgl1`](super::Spgl1) with σ = 0. The tolerance
+/// A problem too large to factorise goes to [`Spgl1`](crate::recovery::Spgl1) with σ = 0. The tolerance
 /// matters only there.
 #[derive(Clone, Debug, Default)]
 pub struct BasisPursuit {

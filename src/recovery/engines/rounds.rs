@@ -1,16 +1,16 @@
 //! The outer loop of the methods that solve one program over Ax = b in each round.
 
-use super::run::unless_zero;
 use super::simplex::{Program, Solved};
-use super::{Control, Problem, Solution};
 use crate::linalg::{peak, relative_change};
 use crate::penalty::Penalty;
-use crate::stop::{Limits, Progress};
+use crate::recovery::run::unless_zero;
+use crate::recovery::{Control, Problem, Solution};
+use crate::solve::{Limits, Progress};
 use crate::{Result, Status};
 
 /// Repeats `round(program, xᵏ, xᵏ⁺¹)` from basis pursuit. A given start, which need not be
 /// feasible, takes the place of x⁰ in the first round.
-pub(super) fn rounds(
+pub(crate) fn rounds(
     name: &str,
     problem: &Problem,
     mut control: Control,

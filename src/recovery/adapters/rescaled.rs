@@ -1,8 +1,8 @@
 //! A method run on measurements of unit size.
 
-use super::run::take_start;
-use super::{Control, Iterate, Problem, Solution, Solver};
 use crate::Result;
+use crate::recovery::run::take_start;
+use crate::recovery::{Control, Iterate, Problem, Solution, Solver};
 
 /// Solves with b scaled to a peak of 1, and scales the answer back.
 ///

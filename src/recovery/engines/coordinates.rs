@@ -1,12 +1,12 @@
 //! Cyclic coordinate descent on the lasso, which finds most of a large support in a few cheap passes.
 
-use super::Problem;
 use crate::linalg::{Matrix, axpy, dot};
+use crate::recovery::Problem;
 
 const MOST_PASSES: usize = 40;
 
 /// Improves x until a pass changes no sign.
-pub(super) fn descend(problem: &Problem, a: &Matrix, lambda: f64, x: &mut [f64]) {
+pub(crate) fn descend(problem: &Problem, a: &Matrix, lambda: f64, x: &mut [f64]) {
     let squares: Vec<f64> = (0..a.cols()).map(|j| dot(a.column(j), a.column(j))).collect();
     let mut residual = vec![0.0; a.rows()];
     problem.residual(x, &mut residual);

@@ -1,11 +1,11 @@
 //! L-A1 (Wang, Yan, Rahimi, Lou 2020): x ← argmin ‖x‖₁ − (‖xᵏ‖₁/‖xᵏ‖₂²)⟨xᵏ, x⟩ subject to Ax = b.
 
-use super::rounds::rounds;
-use super::run::stoppable;
-use super::simplex::{Program, Solved};
-use super::{Control, Problem, Solution, Solver};
 use crate::linalg::norms;
 use crate::penalty::H1;
+use crate::recovery::engines::rounds::rounds;
+use crate::recovery::engines::simplex::{Program, Solved};
+use crate::recovery::run::stoppable;
+use crate::recovery::{Control, Problem, Solution, Solver};
 use crate::{Result, Stop};
 
 /// Minimises ℓ1/ℓ2 subject to Ax = b by a sequence of linear programs, each from the last basis.
@@ -29,7 +29,7 @@ impl Solver for LA1 {
     }
 }
 
-pub(super) fn round(program: &mut Program, x: &[f64], next: &mut [f64]) -> Solved {
+pub(crate) fn round(program: &mut Program, x: &[f64], next: &mut [f64]) -> Solved {
     let (l1, l2) = norms(x);
     program.minimise(l1 / l2 / l2, x, next)
 }

@@ -3,15 +3,15 @@
 //! Each Newton step uses the dual bound on the Pareto curve, so τ never passes the optimal ‖x‖₁. An
 //! x whose residual is small enough is therefore optimal, with no further test.
 
-use super::Problem;
 use crate::linalg::{add_scaled, axpy, clamp_negative, dot, excess, norm, peak, shrink};
+use crate::recovery::Problem;
 
 /// A step may raise the misfit as long as it stays below the worst of this many recent ones.
 const MEMORY: usize = 10;
 
-pub(super) struct Pareto<'a> {
+pub(crate) struct Pareto<'a> {
     problem: &'a Problem,
-    pub(super) x: Vec<f64>,
+    pub(crate) x: Vec<f64>,
     /// Ax − b.
     residual: Vec<f64>,
     gradient: Vec<f64>,
@@ -22,11 +22,11 @@ pub(super) struct Pareto<'a> {
     length: f64,
     recent: [f64; MEMORY],
     /// The lasso weight that would have this x as its answer, were x optimal for τ.
-    pub(super) lambda: f64,
+    pub(crate) lambda: f64,
 }
 
 impl<'a> Pareto<'a> {
-    pub(super) fn new(problem: &'a Problem) -> Self {
+    pub(crate) fn new(problem: &'a Problem) -> Self {
         let x = vec![0.0; problem.shape().1];
         let residual: Vec<f64> = problem.b.iter().map(|b| -b).collect();
         let recent = [dot(&residual, &residual); MEMORY];
@@ -45,12 +45,12 @@ impl<'a> Pareto<'a> {
         }
     }
 
-    pub(super) fn misfit(&self) -> f64 {
+    pub(crate) fn misfit(&self) -> f64 {
         norm(&self.residual)
     }
 
     /// One step toward a residual of `goal`. It returns false if no x has a smaller residual.
-    pub(super) fn step(&mut self, goal: f64) -> bool {
+    pub(crate) fn step(&mut self, goal: f64) -> bool {
         let a = self.problem.operator();
         a.adjoint(&self.residual, &mut self.gradient);
         self.lambda = match self.problem.is_nonnegative() {

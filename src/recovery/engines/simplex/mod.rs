@@ -14,7 +14,7 @@ mod refresh;
 
 use inverse::Inverse;
 use prices::Prices;
-pub(super) use program::{Program, Solved};
+pub(crate) use program::{Program, Solved};
 
 use crate::Status;
 use crate::linalg::Matrix;

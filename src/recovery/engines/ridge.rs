@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::Problem;
 use crate::linalg::{Cholesky, add_scaled, axpy, conjugate_gradients, xpay};
+use crate::recovery::Problem;
 
 /// The relative residual and the iteration limit of conjugate gradients.
 const ACCURACY: (f64, usize) = (1e-10, 500);
 
-pub(super) struct Ridge<'a> {
+pub(crate) struct Ridge<'a> {
     problem: &'a Problem,
     rho: f64,
     /// Of the smaller Gram matrix. A large problem has none, and uses conjugate gradients.
@@ -23,7 +23,7 @@ pub(super) struct Ridge<'a> {
 }
 
 impl<'a> Ridge<'a> {
-    pub(super) fn new(problem: &'a Problem, rho: f64) -> Self {
+    pub(crate) fn new(problem: &'a Problem, rho: f64) -> Self {
         let (m, n) = problem.shape();
         let factor = problem.is_small().then(|| problem.gram_factor(rho)).flatten();
         let mut long = vec![0.0; n];
@@ -33,7 +33,7 @@ impl<'a> Ridge<'a> {
     }
 
     /// Writes u⁺, given the residual Ax − b and the u that the last call wrote, or 0 at first.
-    pub(super) fn next_multiplier(
+    pub(crate) fn next_multiplier(
         &mut self,
         x: &[f64],
         residual: &[f64],

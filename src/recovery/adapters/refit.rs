@@ -1,9 +1,9 @@
 //! Least squares on the support that a method found: the paper's suggested post-processing.
 
-use super::least_squares::fit_support;
-use super::{Control, Problem, Solution, Solver};
 use crate::Result;
 use crate::metrics::support;
+use crate::recovery::engines::least_squares::fit_support;
+use crate::recovery::{Control, Problem, Solution, Solver};
 
 /// Runs a solver, then frees the nonzero entries of its answer from the penalty's bias.
 ///
@@ -36,7 +36,7 @@ impl<S: Solver> Solver for Refit<S> {
 }
 
 /// Moves x toward least squares on `support`, as far as its signs may go.
-pub(super) fn refit(problem: &Problem, mut support: Vec<usize>, x: &mut [f64]) {
+pub(crate) fn refit(problem: &Problem, mut support: Vec<usize>, x: &mut [f64]) {
     loop {
         let before = x.to_vec();
         fit_support(problem, &support, x);

@@ -9,14 +9,14 @@
 
 use std::mem::swap;
 
-use super::run::{from_start, stoppable};
 use super::start::l1_start;
-use super::{Control, Problem, Solution, Solver, feasible_start};
 use crate::linalg::{
     add_scaled, clamp_negative, dot, norm, norms, relative_change, scale, shrink, sums, vectorised,
 };
 use crate::penalty::{H1, Penalty};
-use crate::stop::Progress;
+use crate::recovery::run::{from_start, stoppable};
+use crate::recovery::{Control, Problem, Solution, Solver, feasible_start};
+use crate::solve::Progress;
 use crate::{Error, Result, Status, Stop};
 
 const CURVATURES: (f64, f64) = (1e-8, 1e8);
@@ -24,7 +24,7 @@ const MOST_DOUBLINGS: usize = 200;
 
 /// Minimises ℓ1/ℓ2 subject to ‖Ax − b‖₂ ≤ [σ](Problem::sigma), with every iterate feasible.
 ///
-/// By default it starts from [`Spgl1`](super::Spgl1), and stops at a change of 10⁻⁸ or after 20n
+/// By default it starts from [`Spgl1`](crate::recovery::Spgl1), and stops at a change of 10⁻⁸ or after 20n
 /// iterations (at least 10,000).
 #[derive(Clone, Debug, Default)]
 pub struct Mba {

@@ -4,8 +4,8 @@
 //! residual is b⊥ + λQz. Steps toward that answer drop an entry that reaches 0. Once it is met, the
 //! column that most exceeds |⟨a, r⟩| ≤ λ joins.
 
-use super::Problem;
 use crate::linalg::{GrowingQr, Matrix, axpy, dot, norm, peak};
+use crate::recovery::Problem;
 
 /// ⟨a, r⟩ may exceed λ by this share of it.
 const SLACK: f64 = 1e-10;
@@ -16,7 +16,7 @@ const SHORTLIST: usize = 64;
 
 /// Where a [`step`](ActiveSet::step) leaves the search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Step {
+pub(crate) enum Step {
     Moved,
     Optimal,
     /// The support has grown too large for this method, or rounding blocks it.
@@ -29,7 +29,7 @@ struct Entry {
     value: f64,
 }
 
-pub(super) struct ActiveSet<'a> {
+pub(crate) struct ActiveSet<'a> {
     problem: &'a Problem,
     qr: GrowingQr,
     entries: Vec<Entry>,
@@ -37,18 +37,18 @@ pub(super) struct ActiveSet<'a> {
     parts: Option<(Vec<f64>, Vec<f64>)>,
     /// b − Ax, ‖b⊥‖₂ and ‖z‖₂ at the support's own answer.
     residual: Vec<f64>,
-    pub(super) misfit_terms: (f64, f64),
+    pub(crate) misfit_terms: (f64, f64),
     correlations: Vec<f64>,
     shortlist: (Vec<usize>, Matrix),
     /// The size of the rounding in a correlation.
     noise: f64,
     /// The least λ whose answer is 0.
-    pub(super) largest_lambda: f64,
+    pub(crate) largest_lambda: f64,
 }
 
 impl<'a> ActiveSet<'a> {
     /// Starts from x = 0.
-    pub(super) fn new(problem: &'a Problem) -> Self {
+    pub(crate) fn new(problem: &'a Problem) -> Self {
         let (m, n) = problem.shape();
         let mut correlations = vec![0.0; n];
         problem.operator().adjoint(&problem.b, &mut correlations);
@@ -68,12 +68,12 @@ impl<'a> ActiveSet<'a> {
     }
 
     /// Whether a support of this size is within the method's reach.
-    pub(super) fn can_hold(&self, count: usize) -> bool {
+    pub(crate) fn can_hold(&self, count: usize) -> bool {
         self.problem.is_small() || count * self.residual.len() <= MOST_ENTRIES
     }
 
     /// Moves to x, as far as its largest entries have independent columns.
-    pub(super) fn start_at(&mut self, x: &[f64], most: usize) {
+    pub(crate) fn start_at(&mut self, x: &[f64], most: usize) {
         let mut order: Vec<usize> = (0..x.len()).filter(|&j| x[j] != 0.0).collect();
         order.sort_by(|&i, &j| x[j].abs().total_cmp(&x[i].abs()));
         for column in order.into_iter().take(most) {
@@ -81,13 +81,13 @@ impl<'a> ActiveSet<'a> {
         }
     }
 
-    pub(super) fn write(&self, x: &mut [f64]) {
+    pub(crate) fn write(&self, x: &mut [f64]) {
         x.fill(0.0);
         self.entries.iter().for_each(|entry| x[entry.column] = entry.value);
     }
 
     /// Solves on the support, then adds a column if one is wanted.
-    pub(super) fn step(&mut self, lambda: f64) -> Step {
+    pub(crate) fn step(&mut self, lambda: f64) -> Step {
         self.settle(lambda);
         let Some((column, sign)) = self.most_wanted(lambda) else { return Step::Optimal };
         if !self.can_hold(self.entries.len() + 1) {

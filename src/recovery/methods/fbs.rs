@@ -1,12 +1,12 @@
 //! Forward–backward splitting (Algorithm 1): x ← prox_{γλh}(x − γAᵀ(Ax − b)).
 
-use super::model::Term;
-use super::run::{from_start, paper_limits, stoppable};
 use super::start::l1_start;
-use super::{Control, Problem, Solution, Solver};
 use crate::linalg::relative_change;
 use crate::penalty::Penalty;
-use crate::stop::Progress;
+use crate::recovery::engines::model::Term;
+use crate::recovery::run::{from_start, paper_limits, stoppable};
+use crate::recovery::{Control, Problem, Solution, Solver};
+use crate::solve::Progress;
 use crate::{Result, Stop};
 
 /// Minimises ½‖Ax − b‖₂² + λ·h(x) by forward–backward splitting with γ = 0.99/‖A‖₂².

@@ -5,12 +5,12 @@
 //! two vertices, and a few linear programs find them: each minimises the objective's tangent at the
 //! best point so far, and offers a new end for the segment.
 
-use super::rounds::rounds;
-use super::run::stoppable;
-use super::simplex::{Program, Solved};
-use super::{Control, Problem, Solution, Solver};
 use crate::linalg::{dot, norm1};
 use crate::penalty::{H2, Penalty};
+use crate::recovery::engines::rounds::rounds;
+use crate::recovery::engines::simplex::{Program, Solved};
+use crate::recovery::run::stoppable;
+use crate::recovery::{Control, Problem, Solution, Solver};
 use crate::{Result, Stop};
 
 const MOST_PROGRAMS: usize = 100;

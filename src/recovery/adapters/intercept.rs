@@ -6,11 +6,11 @@
 use std::sync::Arc;
 
 use super::recast::entries;
-use super::run::take_start;
-use super::{Control, Problem, Solution, Solver};
 use crate::linalg::{norm, peak};
 use crate::operator::{DenseMatrix, Operator};
 use crate::random::Rng;
+use crate::recovery::run::take_start;
+use crate::recovery::{Control, Problem, Solution, Solver};
 use crate::{Error, Result, Status};
 
 /// A vector that varies by less than this share of its size is constant but for rounding.

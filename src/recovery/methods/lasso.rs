@@ -1,12 +1,13 @@
 //! The lasso: min ½‖Ax − b‖₂² + λ‖x‖₁.
 
-use super::active_set::{ActiveSet, Step};
-use super::run::{stoppable, unless_zero};
-use super::{Apg, Control, Iterate, Problem, Solution, Solver, coordinates};
 use crate::error::non_negative;
 use crate::linalg::norm1;
 use crate::penalty::L1;
-use crate::stop::Progress;
+use crate::recovery::engines::active_set::{ActiveSet, Step};
+use crate::recovery::engines::coordinates;
+use crate::recovery::run::{stoppable, unless_zero};
+use crate::recovery::{Apg, Control, Iterate, Problem, Solution, Solver};
+use crate::solve::Progress;
 use crate::{Result, Status, Stop};
 
 /// A support that is still growing after this many steps, among this many rows, is likely to be large.

@@ -10,18 +10,18 @@
 
 use std::mem::swap;
 
-use super::model::{Model, Term};
-use super::run::{from_start, paper_limits, stoppable};
 use super::start::l1_start;
-use super::{Control, Problem, Solution, Solver};
 use crate::linalg::{Aligned, add_scaled, dot, relative_change, vectorised};
 use crate::penalty::Penalty;
-use crate::stop::Progress;
+use crate::recovery::engines::model::{Model, Term};
+use crate::recovery::run::{from_start, paper_limits, stoppable};
+use crate::recovery::{Control, Problem, Solution, Solver};
+use crate::solve::Progress;
 use crate::{Result, Stop};
 
 /// Minimises ½‖Ax − b‖₂² + λ·h(x) by accelerated steps that never raise the objective.
 ///
-/// Its step, start and stopping rule are those of [`Fbs`](super::Fbs).
+/// Its step, start and stopping rule are those of [`Fbs`](crate::recovery::Fbs).
 #[derive(Clone, Debug)]
 pub struct Apg {
     term: Term,

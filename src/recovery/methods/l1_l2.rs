@@ -3,11 +3,11 @@
 use std::f64::consts::SQRT_2;
 
 use super::admm::admm;
-use super::model::Term;
-use super::run::{from_start, stoppable};
-use super::{Control, Lasso, Problem, Solution, Solver};
 use crate::error::positive;
 use crate::penalty::L1MinusL2;
+use crate::recovery::engines::model::Term;
+use crate::recovery::run::{from_start, stoppable};
+use crate::recovery::{Control, Lasso, Problem, Solution, Solver};
 use crate::{Result, Stop};
 
 /// Minimises ½‖Ax − b‖₂² + λ(‖x‖₁ − ‖x‖₂), starting from the lasso with the same λ.

@@ -2,29 +2,29 @@
 
 use std::sync::Arc;
 
-use super::{Control, Iterate, Problem, Solution, Solver};
 use crate::Result;
 use crate::linalg::{Matrix, axpy, norm, scale};
 use crate::operator::{DenseMatrix, IntoOperator, Operator};
 use crate::random::Rng;
+use crate::recovery::{Control, Iterate, Problem, Solution, Solver};
 
 /// Products with Aᵀ that estimate the lengths of unseen columns, to about 6%.
 const PROBES: usize = 128;
 
 impl Problem {
     /// A problem with other data, the same noise and no limit on signs.
-    pub(super) fn recast(&self, a: impl IntoOperator, b: Vec<f64>) -> Result<Self> {
+    pub(crate) fn recast(&self, a: impl IntoOperator, b: Vec<f64>) -> Result<Self> {
         let problem = self.noise().into_iter().try_fold(Self::new(a, b)?, Self::with_noise)?;
         self.sigma().into_iter().try_fold(problem, Self::with_sigma)
     }
 
     /// This problem, with the limit on signs that `other` has.
-    pub(super) fn signed_as(self, other: &Self) -> Self {
+    pub(crate) fn signed_as(self, other: &Self) -> Self {
         if other.is_nonnegative() { self.nonnegative() } else { self }
     }
 
     /// The length of each column, or for a large matrix-free A an estimate in the column's unit.
-    pub(super) fn column_lengths(&self) -> Vec<f64> {
+    pub(crate) fn column_lengths(&self) -> Vec<f64> {
         let (a, (m, n)) = (self.operator(), self.shape());
         if let Some(sparse) = a.as_sparse() {
             let values = |j| sparse.entries(j).map(|(_, value)| value).collect::<Vec<_>>();
@@ -46,7 +46,7 @@ impl Problem {
     }
 
     /// The offset that best adds to Ax, and the norm of the residual that it leaves.
-    pub(super) fn best_offset(&self, x: &[f64]) -> (f64, f64) {
+    pub(crate) fn best_offset(&self, x: &[f64]) -> (f64, f64) {
         let (mut residual, ones) = (self.b.to_vec(), vec![1.0; self.b.len()]);
         self.residual(x, &mut residual);
         let offset = -residual.iter().sum::<f64>() / residual.len() as f64;
@@ -56,7 +56,7 @@ impl Problem {
 }
 
 /// Every entry of an operator, from as few products as its shape allows.
-pub(super) fn entries(a: &dyn Operator) -> Matrix {
+pub(crate) fn entries(a: &dyn Operator) -> Matrix {
     let (m, n) = a.shape();
     if n <= m {
         return DenseMatrix::from_operator(a).0;
@@ -71,7 +71,7 @@ pub(super) fn entries(a: &dyn Operator) -> Matrix {
 }
 
 /// Solves `inner` from `start`, and shows the caller's observer Ψx for each iterate x.
-pub(super) fn solve_behind(
+pub(crate) fn solve_behind(
     solver: &dyn Solver,
     (inner, start): (&Problem, Option<Vec<f64>>),
     psi: &Arc<dyn Operator>,

@@ -2,14 +2,14 @@
 
 use ndarray::Array1;
 
-use super::least_squares::shortest_fit;
-use super::{Problem, Solver, Spgl1};
 use crate::Result;
 use crate::linalg::clamp_negative;
+use crate::recovery::engines::least_squares::shortest_fit;
+use crate::recovery::{Problem, Solver, Spgl1};
 
 /// The x of least ℓ1 norm that fits b as closely as the noise allows. Where none does, as for most
 /// tall matrices, it is the least-squares fit.
-pub(super) fn l1_start(problem: &Problem) -> Result<Vec<f64>> {
+pub(crate) fn l1_start(problem: &Problem) -> Result<Vec<f64>> {
     let solution = Spgl1::default().solve(problem)?;
     if solution.status.has_answer() {
         return Ok(solution.x.to_vec());

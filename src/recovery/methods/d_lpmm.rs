@@ -6,14 +6,14 @@
 //! w ← w + Qx − c
 //! ```
 
-use super::run::{from_start, paper_limits, stoppable};
-use super::{BasisPursuit, Control, Problem, Solution, Solver};
 use crate::error::positive;
 use crate::linalg::{
     add_scaled, axpy, clamp_negative, excess, norm, relative_change, shrink, xpay,
 };
 use crate::penalty::{H2, Penalty};
-use crate::stop::Progress;
+use crate::recovery::run::{from_start, paper_limits, stoppable};
+use crate::recovery::{BasisPursuit, Control, Problem, Solution, Solver};
+use crate::solve::Progress;
 use crate::{Result, Status, Stop};
 
 /// The paper gives none of these. On seeds that the report does not use, no other choice that was
@@ -26,7 +26,7 @@ const FIRST_ROUND: usize = 100;
 
 /// Minimises (ℓ1/ℓ2)² subject to Ax = b with first-order steps, starting from basis pursuit.
 ///
-/// Its iterations are the inner steps, and it stops as [`Fbs`](super::Fbs) does, once Ax = b holds
+/// Its iterations are the inner steps, and it stops as [`Fbs`](crate::recovery::Fbs) does, once Ax = b holds
 /// to the same tolerance.
 #[derive(Clone, Debug, Default)]
 pub struct DLpmm {

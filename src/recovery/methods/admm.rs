@@ -8,20 +8,20 @@
 
 use std::mem::swap;
 
-use super::model::{Model, Term};
-use super::ridge::Ridge;
-use super::run::{Ending, from_start, paper_limits, stoppable};
 use super::start::l1_start;
-use super::{Control, Problem, Solution, Solver};
 use crate::error::positive;
 use crate::linalg::{add_scaled, relative_change, vectorised};
 use crate::penalty::Penalty;
-use crate::stop::{Limits, Progress};
+use crate::recovery::engines::model::{Model, Term};
+use crate::recovery::engines::ridge::Ridge;
+use crate::recovery::run::{Ending, from_start, paper_limits, stoppable};
+use crate::recovery::{Control, Problem, Solution, Solver};
+use crate::solve::{Limits, Progress};
 use crate::{Result, Stop};
 
 /// Minimises ½‖Ax − b‖₂² + λ·h(x) by ADMM, and returns x, the sparse one of its pair of iterates.
 ///
-/// Its start and stopping rule are those of [`Fbs`](super::Fbs). ρ is 1, as in the paper's
+/// Its start and stopping rule are those of [`Fbs`](crate::recovery::Fbs). ρ is 1, as in the paper's
 /// experiments, whose theorem needs ρ > √2·‖A‖₂².
 #[derive(Clone, Debug)]
 pub struct Admm {
@@ -58,7 +58,7 @@ impl Solver for Admm {
     }
 }
 
-pub(super) fn admm(
+pub(crate) fn admm(
     mut model: Model,
     rho: f64,
     limits: Limits,

@@ -1,14 +1,14 @@
 //! Least squares, over all columns or over some.
 
-use super::Problem;
 use crate::linalg::{Qr, axpy, dot, norm, scale, xpay};
+use crate::recovery::Problem;
 
 /// Up to this m·k², the k columns are factorised. Beyond it conjugate gradients are cheaper.
 const DIRECT_WORK: f64 = 2e9;
 const MOST_ITERATIONS: usize = 2000;
 
 /// A⁺b, the shortest of the best fits.
-pub(super) fn shortest_fit(problem: &Problem) -> Vec<f64> {
+pub(crate) fn shortest_fit(problem: &Problem) -> Vec<f64> {
     let (m, n) = problem.shape();
     let mut x = vec![0.0; n];
     match problem.is_small().then(|| problem.row_space()) {

@@ -3,12 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::least_squares::shortest_fit;
 use super::recast::{entries, solve_behind};
-use super::run::take_start;
-use super::{Control, Problem, Solution, Solver};
 use crate::linalg::{Cosine, clamp_negative, norm, peak, relative_change};
 use crate::operator::{self, DenseMatrix, FnOperator, IntoOperator, Operator};
+use crate::recovery::engines::least_squares::shortest_fit;
+use crate::recovery::run::take_start;
+use crate::recovery::{Control, Problem, Solution, Solver};
 use crate::{Error, Result, Status};
 
 /// A cosine whose image is below this share of the largest image was not measured at all.

@@ -1,0 +1,6 @@
+//! What signals and images share: when a run stops, and how it ended.
+
+mod stop;
+
+pub(crate) use stop::{Gauge, Limits, Progress, iterate};
+pub use stop::{Status, Stop};
