@@ -16,33 +16,24 @@
 //! # Ok::<(), ratioprox::Error>(())
 //! ```
 
-mod admm;
 mod auto;
 mod calibration;
 mod camera;
-mod conjugate;
-mod margin;
-mod model;
-mod papc;
+mod methods;
 mod problem;
 mod protocol;
 mod restoration;
 mod restorer;
-mod splitting;
+mod solve;
 mod table;
-mod tikhonov;
-mod toeplitz;
-mod tv;
 
-pub use admm::ImageAdmm;
 pub use auto::Auto;
+pub use methods::{ImageAdmm, Tikhonov, TotalVariation};
 pub use problem::ImageProblem;
 pub use protocol::{Oracle, restore_with_oracle};
 pub use restoration::Restoration;
 pub use restorer::{Restorer, Watch};
 pub use table::{Parameters, method_names, restorer};
-pub use tikhonov::Tikhonov;
-pub use tv::TotalVariation;
 
 /// Checks a parameter that must be positive if it is given.
 fn checked(name: &str, value: Option<f64>) -> crate::Result<Option<f64>> {

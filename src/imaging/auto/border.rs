@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use rustfft::num_complex::Complex64 as Complex;
 use rustfft::{Fft, FftPlanner};
 
-use crate::imaging::toeplitz::levinson;
+use crate::imaging::solve::levinson;
 
 /// The unobserved last entries of the lines along one axis.
 struct Band {

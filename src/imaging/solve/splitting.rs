@@ -12,8 +12,8 @@
 
 use super::conjugate::Effort;
 use super::model::Model;
-use super::{Restoration, Watch};
 use crate::Status;
+use crate::imaging::{Restoration, Watch};
 use crate::linalg::vectorised;
 use crate::operator::RUN;
 use crate::solve::{Limits, Progress};
@@ -21,23 +21,23 @@ use crate::solve::{Limits, Progress};
 /// w grows no further. By then the prox moves nothing, and rounding would take over.
 const HEAVIEST: f64 = 1e8;
 
-pub(super) struct Splitting {
-    pub(super) lambda: f64,
+pub(crate) struct Splitting {
+    pub(crate) lambda: f64,
     /// The first w.
-    pub(super) weight: f64,
+    pub(crate) weight: f64,
     /// σ, and the w at which the growth ends.
-    pub(super) growth: f64,
-    pub(super) final_weight: f64,
+    pub(crate) growth: f64,
+    pub(crate) final_weight: f64,
     /// 1 for plain ADMM. Values toward 2 speed up a convex problem (Eckstein, Bertsekas 1992).
-    pub(super) relaxation: f64,
+    pub(crate) relaxation: f64,
     /// How far each solve after the first cuts its residual, where it needs conjugate gradients.
-    pub(super) reduction: f64,
-    pub(super) limits: Limits,
+    pub(crate) reduction: f64,
+    pub(crate) limits: Limits,
 }
 
 impl Splitting {
     /// Runs from y = 0 and z = 0, so the first iterate is the Tikhonov answer for the first w.
-    pub(super) fn run(
+    pub(crate) fn run(
         &self,
         method: String,
         model: &mut Model,

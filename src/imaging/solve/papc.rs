@@ -7,7 +7,7 @@
 //! ```
 
 use super::model::Model;
-use super::{Restoration, Watch};
+use crate::imaging::{Restoration, Watch};
 use crate::linalg::{axpy, vectorised};
 use crate::solve::{Limits, Progress};
 use crate::{Result, Status};
@@ -16,7 +16,7 @@ use crate::{Result, Status};
 const DUAL_STEP: f64 = 1.0 / 8.0;
 
 /// Runs from y = b and x = 0, with γ = 1.999λ/‖A‖₂². `prox` is that of f₁, pair by pair.
-pub(super) fn run(
+pub(crate) fn run(
     method: String,
     model: &mut Model,
     lambda: f64,

@@ -1,9 +1,9 @@
 //! Tikhonov's filter: minimise ‖Ay − b‖² + λ‖By‖².
 
-use super::calibration::Calibration;
-use super::conjugate::Effort;
-use super::model::Model;
-use super::{ImageProblem, Restoration, Restorer, Watch, checked};
+use crate::imaging::calibration::Calibration;
+use crate::imaging::solve::Effort;
+use crate::imaging::solve::Model;
+use crate::imaging::{ImageProblem, Restoration, Restorer, Watch, checked};
 use crate::{Result, Stop};
 
 /// The linear baseline. With the weight λρ it is the first iterate of [`ImageAdmm`](super::ImageAdmm).
@@ -19,8 +19,8 @@ use crate::{Result, Stop};
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tikhonov {
-    pub(super) lambda: Option<f64>,
-    pub(super) stop: Stop,
+    pub(crate) lambda: Option<f64>,
+    pub(crate) stop: Stop,
 }
 
 impl Tikhonov {

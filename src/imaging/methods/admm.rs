@@ -3,11 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::calibration::Calibration;
-use super::model::Model;
-use super::splitting::Splitting;
-use super::{ImageProblem, Restoration, Restorer, Watch, checked};
 use crate::error::positive;
+use crate::imaging::calibration::Calibration;
+use crate::imaging::solve::Model;
+use crate::imaging::solve::Splitting;
+use crate::imaging::{ImageProblem, Restoration, Restorer, Watch, checked};
 use crate::penalty::Penalty;
 use crate::{Result, Stop};
 
@@ -33,8 +33,8 @@ const WEIGHT_FACTOR: f64 = 2.0;
 #[derive(Clone)]
 pub struct ImageAdmm {
     penalty: Arc<dyn Penalty>,
-    pub(super) lambda: Option<f64>,
-    pub(super) rho: Option<f64>,
+    pub(crate) lambda: Option<f64>,
+    pub(crate) rho: Option<f64>,
     stop: Stop,
 }
 

@@ -82,7 +82,7 @@ impl Band {
 }
 
 /// Levinson's recursion for Tx = b, where T has this first column. On entry `x` holds b.
-pub(super) fn levinson(first: &[Complex64], x: &mut [Complex64], predictor: &mut [Complex64]) {
+pub(crate) fn levinson(first: &[Complex64], x: &mut [Complex64], predictor: &mut [Complex64]) {
     // The leading block of T takes the predictor to (error, 0, …, 0).
     let mut error = first[0].re;
     predictor.fill(Complex64::ZERO);

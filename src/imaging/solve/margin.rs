@@ -12,10 +12,10 @@
 
 use ndarray::{ArrayView2, ArrayViewMut2, s};
 
-use super::camera::Camera;
 use super::conjugate::{Effort, Map, conjugate_gradients};
 use super::toeplitz::Band;
 use crate::Status;
+use crate::imaging::camera::Camera;
 use crate::linalg::axpy;
 use crate::operator::{Operator, Spectral};
 

@@ -6,32 +6,32 @@ use crate::solve::{Limits, Progress, iterate};
 
 /// When conjugate gradients stop.
 #[derive(Clone, Copy)]
-pub(super) struct Effort {
+pub(crate) struct Effort {
     /// The tolerance applies to the preconditioned residual, relative to the unknown.
-    pub(super) limits: Limits,
+    pub(crate) limits: Limits,
     /// It is also enough for that residual to shrink by this factor.
-    pub(super) reduction: f64,
+    pub(crate) reduction: f64,
 }
 
 impl Effort {
     /// For a solve from the blurred image.
-    pub(super) const FULL: Self =
+    pub(crate) const FULL: Self =
         Self { limits: Limits { tolerance: 1e-7, max_iterations: 500 }, reduction: 0.0 };
 
     /// For a solve from the previous iterate, whose error later iterations will mend.
-    pub(super) fn partial(reduction: f64) -> Self {
+    pub(crate) fn partial(reduction: f64) -> Self {
         Self { limits: Limits { tolerance: 1e-12, max_iterations: 30 }, reduction }
     }
 }
 
 /// The two linear maps of a solve. One callback applies both, since they share their workspace.
-pub(super) enum Map {
+pub(crate) enum Map {
     System,
     Preconditioner,
 }
 
 /// Improves x, whose residual is given. `scratch` is twice as long as x.
-pub(super) fn conjugate_gradients(
+pub(crate) fn conjugate_gradients(
     mut apply: impl FnMut(Map, &[f64], &mut [f64]),
     x: &mut [f64],
     residual: &mut [f64],

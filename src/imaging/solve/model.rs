@@ -2,10 +2,10 @@
 
 use ndarray::{ArrayView2, Zip, s};
 
-use super::ImageProblem;
-use super::camera::{Camera, surround};
 use super::conjugate::{Effort, Map, conjugate_gradients};
 use super::margin::Margin;
+use crate::imaging::ImageProblem;
+use crate::imaging::camera::{Camera, surround};
 use crate::linalg::{axpy, relative_change, xpay};
 use crate::operator::{Boundary, Differences, Operator, Spectral, fast_length};
 use crate::{Result, Status};
@@ -15,7 +15,7 @@ const GAP: usize = 8;
 
 /// The stated boundary. Otherwise the paper's, if the kernel is symmetric as the paper's are; any
 /// other kernel is likely to come from a real camera.
-pub(super) fn boundary_of(problem: &ImageProblem) -> Boundary {
+pub(crate) fn boundary_of(problem: &ImageProblem) -> Boundary {
     let default =
         if problem.kernel().is_symmetric() { Boundary::Reflect } else { Boundary::Unknown };
     problem.boundary().unwrap_or(default)
@@ -23,12 +23,12 @@ pub(super) fn boundary_of(problem: &ImageProblem) -> Boundary {
 
 /// The unknown is a *scene*: the image itself or, with the unknown boundary, the image with a margin
 /// below it and to its right, which wraps around to the other two sides.
-pub(super) struct Model {
-    pub(super) differences: Differences,
+pub(crate) struct Model {
+    pub(crate) differences: Differences,
     /// Aᵀb.
-    pub(super) data: Vec<f64>,
+    pub(crate) data: Vec<f64>,
     /// Diagonalises AᵀA and BᵀB, or nearly so if there is an `exact` blur.
-    pub(super) spectral: Spectral,
+    pub(crate) spectral: Spectral,
     exact: Option<Camera>,
     /// With the unknown boundary.
     margin: Option<Margin>,
@@ -39,7 +39,7 @@ pub(super) struct Model {
 }
 
 impl Model {
-    pub(super) fn new(problem: &ImageProblem) -> Result<Self> {
+    pub(crate) fn new(problem: &ImageProblem) -> Result<Self> {
         let (kernel, shape, boundary) = (problem.kernel(), problem.shape(), boundary_of(problem));
         let widen = |image: usize, kernel: usize| fast_length(image + kernel - 1 + GAP);
         let scene = match boundary {
@@ -68,24 +68,24 @@ impl Model {
     }
 
     /// Whether a solve takes one pair of transforms and is exact.
-    pub(super) fn is_diagonal(&self) -> bool {
+    pub(crate) fn is_diagonal(&self) -> bool {
         self.exact.is_none()
     }
 
     /// The blurred image as a scene.
-    pub(super) fn start(&self) -> Vec<f64> {
+    pub(crate) fn start(&self) -> Vec<f64> {
         surround(self.problem.blurred(), self.scene, (0, 0))
     }
 
     /// The part of a scene that the picture shows.
-    pub(super) fn image<'a>(&self, scene: &'a [f64]) -> ArrayView2<'a, f64> {
+    pub(crate) fn image<'a>(&self, scene: &'a [f64]) -> ArrayView2<'a, f64> {
         let (rows, columns) = self.problem.shape();
         let scene = ArrayView2::from_shape(self.scene, scene).expect("the scene's shape");
         scene.slice_move(s![..rows, ..columns])
     }
 
     /// An upper bound on ‖A‖₂², which is tight where the model is diagonal.
-    pub(super) fn lipschitz(&self) -> Result<f64> {
+    pub(crate) fn lipschitz(&self) -> Result<f64> {
         match boundary_of(&self.problem) {
             Boundary::Reflect if !self.is_diagonal() => Camera::reflecting_bound(&self.problem),
             _ => Ok(self.spectral.largest_gain()),
@@ -93,7 +93,7 @@ impl Model {
     }
 
     /// y ← y − step·AᵀAy.
-    pub(super) fn descend(&mut self, step: f64, y: &mut [f64]) {
+    pub(crate) fn descend(&mut self, step: f64, y: &mut [f64]) {
         let Some(blur) = &mut self.exact else {
             return self.spectral.filter(y, |blur, _| 1.0 - step * blur);
         };
@@ -103,7 +103,7 @@ impl Model {
     }
 
     /// Solves (AᵀA + weight·BᵀB)y = rhs. On entry `y` holds the right-hand side.
-    pub(super) fn solve(
+    pub(crate) fn solve(
         &mut self,
         weight: f64,
         y: &mut [f64],
@@ -141,7 +141,7 @@ impl Model {
     }
 
     /// ‖y − previous‖/‖y‖ within the picture. The data say little about a margin, so it may drift.
-    pub(super) fn change(&self, y: &[f64], previous: &[f64]) -> f64 {
+    pub(crate) fn change(&self, y: &[f64], previous: &[f64]) -> f64 {
         if self.margin.is_none() {
             return relative_change(y, previous);
         }

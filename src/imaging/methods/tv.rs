@@ -1,9 +1,10 @@
 //! Total variation: minimise ½‖Ay − b‖² + λ Σᵢ ‖Bᵢy‖.
 
-use super::calibration::Calibration;
-use super::model::Model;
-use super::splitting::Splitting;
-use super::{ImageProblem, Restoration, Restorer, Watch, checked, papc};
+use crate::imaging::calibration::Calibration;
+use crate::imaging::solve::Model;
+use crate::imaging::solve::Splitting;
+use crate::imaging::solve::papc;
+use crate::imaging::{ImageProblem, Restoration, Restorer, Watch, checked};
 use crate::linalg::{larger, shrink, vectorised};
 use crate::{Result, Stop};
 
@@ -29,7 +30,7 @@ const LAMBDA_FACTOR: f64 = 1.4;
 pub struct TotalVariation {
     by_papc: bool,
     anisotropic: bool,
-    pub(super) lambda: Option<f64>,
+    pub(crate) lambda: Option<f64>,
     stop: Stop,
 }
 
