@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use ndarray::{Array1, Array2, ArrayD};
 
-use super::fault::{bad, in_file};
-use super::limits::{self, MAX_VALUES, dimensions};
-use super::stored::Stored;
-use super::text::Mark;
+use super::base::fault::{bad, in_file};
+use super::base::limits::{self, MAX_VALUES, dimensions};
+use super::base::number::Mark;
+use super::base::stored::Stored;
 use crate::operator::{IntoOperator, Operator, SparseMatrix};
 use crate::{Error, Result};
 

@@ -21,32 +21,24 @@
 // Some of what is here serves only the command.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-mod archive;
-mod element;
-mod fault;
+mod arrays;
+mod base;
 mod image;
-mod limits;
-mod market;
-mod mat;
 mod matrix;
-mod npy;
-mod npz;
 mod pairing;
 mod read;
-mod source;
-mod stored;
 mod system;
-mod text;
+mod tables;
 mod write;
 
-pub use self::image::{Image, read_grey, read_image};
+pub use self::image::Image;
 pub use matrix::Matrix;
-pub use read::{array_names, read_kernel, read_matrix, read_vector};
+pub use read::{array_names, read_grey, read_image, read_kernel, read_matrix, read_vector};
 pub use system::read_system;
 pub use write::{write_array, write_arrays};
 
-pub(crate) use limits::dimensions;
+pub(crate) use base::limits::dimensions;
+pub(crate) use base::source::Source;
 pub(crate) use read::{read_columns, read_kernel_for};
-pub(crate) use source::Source;
-pub(crate) use text::{csv_field, csv_text, write_rows};
+pub(crate) use tables::text::{csv_field, csv_text, write_rows};
 pub(crate) use write::{ArrayFormat, check_output};

@@ -3,19 +3,21 @@
 use std::io;
 use std::path::Path;
 
-use ndarray::{Array1, Axis};
+use ndarray::{Array1, Array2, Axis};
 
-use super::archive::{self, Archive};
-use super::fault::{bad, excerpt, in_file, within};
+use super::arrays::archive::{self, Archive};
+use super::arrays::hdf5::Hdf5;
+use super::arrays::mat::Level5;
+use super::arrays::npz::Npz;
+use super::arrays::{market, npy};
+use super::base::fault::{bad, excerpt, in_file, within};
+use super::base::limits::MAX_VALUES;
+use super::base::lines::Lines;
+use super::base::source::{self, Format, Input, Source};
+use super::base::stored::Stored;
 use super::image::{self, Image};
-use super::limits::MAX_VALUES;
-use super::mat::{Hdf5, Level5};
 use super::matrix::{Matrix, Values, write_out};
-use super::npz::Npz;
-use super::source::{self, Format, Input, Source};
-use super::stored::Stored;
-use super::text::{self, Context, Lines};
-use super::{market, npy};
+use super::tables::text::{self, Context};
 use crate::Result;
 use crate::operator::Kernel;
 
@@ -32,6 +34,25 @@ pub fn read_vector(source: impl AsRef<Path>) -> Result<Array1<f64>> {
 /// Reads a file that is as likely to hold one column as several.
 pub(crate) fn read_columns(source: &Path) -> Result<Matrix> {
     read_with(source, Context { may_be_vector: true, ..Context::default() })
+}
+
+/// Reads a PNG, TIFF or JPEG file, or an array of pixels in `FILE` or `FILE:NAME`.
+pub fn read_image(source: impl AsRef<Path>) -> Result<Image> {
+    let source = Source::parse(source);
+    in_file(&source.path, || {
+        let image = match contents(&source, Context::default(), MAX_VALUES)? {
+            Contents::Image(image) => image,
+            Contents::Array(stored, format) => image::array::from_stored(stored, format)?,
+            Contents::Table(table) => image::array::from_table(table)?,
+        };
+        image.check().map(|()| image)
+    })
+}
+
+/// Reads a single picture as grey levels from 0 to 255, whatever its depth.
+pub fn read_grey(source: impl AsRef<Path>) -> Result<Array2<f64>> {
+    let image = read_image(&source)?;
+    Ok(in_file(source.as_ref(), || image.grey())? * (255.0 / image.white()))
 }
 
 /// Reads a blur kernel from any matrix or image file.
@@ -95,7 +116,7 @@ fn matrix(source: &Source, context: Context, limit: usize) -> io::Result<Matrix>
     Ok(matrix)
 }
 
-pub(super) enum Contents {
+enum Contents {
     /// An array, and the name of its format.
     Array(Stored, String),
     Table(Matrix),
@@ -103,7 +124,7 @@ pub(super) enum Contents {
 }
 
 /// Reads at most `limit` values.
-pub(super) fn contents(source: &Source, context: Context, limit: usize) -> io::Result<Contents> {
+fn contents(source: &Source, context: Context, limit: usize) -> io::Result<Contents> {
     let (mut input, format) = source::open(&source.path)?;
     let name = source.name.as_deref();
     let unnamed = match format {

@@ -5,12 +5,12 @@ use std::path::Path;
 
 use ndarray::{ArrayView2, Axis, s};
 
-use super::fault::excerpt;
+use super::base::fault::excerpt;
+use super::base::source::Source;
 use super::matrix::{Matrix, Values};
 use super::pairing::match_rows;
 use super::read::{read_matrix, read_with};
-use super::source::Source;
-use super::text::{Context, is_count};
+use super::tables::text::{Context, is_count};
 use crate::{Error, Result};
 
 /// Reads the A and the b of Ax = b. In the result b has A's number of rows, and one column for each

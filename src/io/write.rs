@@ -5,9 +5,10 @@ use std::path::Path;
 
 use ndarray::{ArrayView2, ArrayViewD, AsArray, Axis, Dimension};
 
-use super::limits::dimensions;
-use super::source::{Source, extension};
-use super::{market, mat, npy, npz, text};
+use super::arrays::{market, mat, npy, npz};
+use super::base::limits::dimensions;
+use super::base::source::{Source, extension};
+use super::tables::text;
 use crate::{Error, Result, atomic};
 
 #[derive(Clone, Copy, PartialEq)]

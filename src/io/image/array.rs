@@ -4,15 +4,16 @@ use std::io::{self, Write};
 
 use ndarray::{Array4, ArrayD, Axis, Ix4};
 
-use super::{Image, Origin, Page};
-use crate::io::element::{Element, Endian};
-use crate::io::fault::bad;
-use crate::io::limits::{MAX_PIXELS, MAX_VALUES, dimensions};
+use super::page::Page;
+use super::stack::{Image, Origin};
+use crate::io::arrays::npy;
+use crate::io::base::element::{Element, Endian};
+use crate::io::base::fault::bad;
+use crate::io::base::limits::{MAX_PIXELS, MAX_VALUES, dimensions};
+use crate::io::base::stored::Stored;
 use crate::io::matrix::{Matrix, Values, write_out};
-use crate::io::npy;
-use crate::io::stored::Stored;
 
-pub(super) fn from_table(table: Matrix) -> io::Result<Image> {
+pub(in crate::io) fn from_table(table: Matrix) -> io::Result<Image> {
     let stored = match table.values {
         Values::Dense(array) => Stored::Dense(array.into_dyn(), Element::F64),
         Values::Sparse(matrix) => Stored::Sparse(matrix),
@@ -20,7 +21,7 @@ pub(super) fn from_table(table: Matrix) -> io::Result<Image> {
     Ok(Image { notes: table.notes, ..from_stored(stored, table.format)? })
 }
 
-pub(super) fn from_stored(stored: Stored, format: String) -> io::Result<Image> {
+pub(in crate::io) fn from_stored(stored: Stored, format: String) -> io::Result<Image> {
     let (array, element) = match stored {
         Stored::Dense(array, element) => (array, element.writable()),
         Stored::Sparse(matrix) => (write_out(&matrix, MAX_PIXELS)?.into_dyn(), Element::F64),

@@ -1,20 +1,12 @@
 //! An image as grey levels, and which of them is white.
 
 use std::io;
-use std::path::Path;
 
 use ndarray::Array2;
 
-use super::{Image, read_image};
-use crate::Result;
-use crate::io::fault::{bad, in_file};
+use super::stack::Image;
+use crate::io::base::fault::bad;
 use crate::io::matrix::{Matrix, Values};
-
-/// Reads a single picture as grey levels from 0 to 255, whatever its depth.
-pub fn read_grey(source: impl AsRef<Path>) -> Result<Array2<f64>> {
-    let image = read_image(&source)?;
-    Ok(in_file(source.as_ref(), || image.grey())? * (255.0 / image.white()))
-}
 
 impl Image {
     /// Whether the depth says what white is, as 8 and 16 bits do.
@@ -35,7 +27,7 @@ impl Image {
     }
 
     /// The only page, with its colours weighted as in ITU-R BT.601.
-    fn grey(&self) -> io::Result<Array2<f64>> {
+    pub(in crate::io) fn grey(&self) -> io::Result<Array2<f64>> {
         let [page] = &self.pages[..] else {
             return Err(bad(format!(
                 "it has {} pages, where one picture is needed",

@@ -5,11 +5,12 @@ use std::io::{self, Cursor, Write};
 use image::codecs::jpeg::{JpegDecoder, JpegEncoder};
 use image::{ExtendedColorType, ImageDecoder, ImageEncoder};
 
+use super::page::Page;
 use super::png::orientation;
-use super::{Image, Origin, Page};
-use crate::io::element::Element;
-use crate::io::fault::undecodable;
-use crate::io::source::{Input, buffer};
+use super::stack::{Image, Origin};
+use crate::io::base::element::Element;
+use crate::io::base::fault::undecodable;
+use crate::io::base::source::{Input, buffer};
 
 /// High, since restored detail is what JPEG drops first.
 const QUALITY: u8 = 98;

@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
-use super::{Image, Origin, Page, array, jpeg, png, tiff};
-use crate::io::element::{Element, Kind};
-use crate::io::limits::MAX_VALUES;
-use crate::io::source::extension;
+use super::page::Page;
+use super::stack::{Image, Origin};
+use super::{array, jpeg, png, tiff};
+use crate::io::base::element::{Element, Kind};
+use crate::io::base::limits::MAX_VALUES;
+use crate::io::base::source::extension;
 use crate::io::write::{ArrayFormat, write_arrays};
 use crate::{Error, Result, atomic};
 

@@ -4,9 +4,9 @@ use std::io;
 
 use ndarray::{Array2, ArrayBase, ArrayView2, Axis, Ix2, RawData};
 
-use super::tiff::Tags;
-use crate::io::element::{Element, Endian, Kind};
-use crate::io::limits::{self, MAX_PIXELS};
+use super::tags::Tags;
+use crate::io::base::element::{Element, Endian, Kind};
+use crate::io::base::limits::{self, MAX_PIXELS};
 
 #[derive(Clone, Debug)]
 pub(super) struct Page {

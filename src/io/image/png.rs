@@ -6,11 +6,12 @@ use std::io::{self, Write};
 use image::metadata::Orientation;
 use png::{BitDepth, ColorType, Decoder, Encoder, Info, Limits, Transformations};
 
-use super::{Image, Origin, Page};
-use crate::io::element::Element;
-use crate::io::fault::undecodable;
-use crate::io::limits::{self, MAX_PIXELS};
-use crate::io::source::Input;
+use super::page::Page;
+use super::stack::{Image, Origin};
+use crate::io::base::element::Element;
+use crate::io::base::fault::undecodable;
+use crate::io::base::limits::{self, MAX_PIXELS};
+use crate::io::base::source::Input;
 
 pub(in crate::io) fn read(input: Input, limit: usize) -> io::Result<Image> {
     let fault = |cause| undecodable("PNG", cause);

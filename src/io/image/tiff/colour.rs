@@ -4,11 +4,11 @@ use std::io;
 
 use tiff::tags::Tag;
 
-use super::read::{fault, open};
-use super::{GREY, PALETTE};
-use crate::io::element::{Element, Endian};
-use crate::io::image::Page;
-use crate::io::limits::MAX_PARTS;
+use super::decoder::{fault, open};
+use crate::io::base::element::{Element, Endian};
+use crate::io::base::limits::MAX_PARTS;
+use crate::io::image::page::Page;
+use crate::io::image::tags::{GREY, PALETTE};
 
 /// Relabels pages with a palette as grey, since the crate refuses to decode them otherwise.
 pub(super) fn disguise_palettes(bytes: &mut [u8]) -> io::Result<()> {

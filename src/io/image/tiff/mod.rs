@@ -1,57 +1,9 @@
 //! TIFF and BigTIFF, with any number of pages.
 
 mod colour;
+mod decoder;
 mod read;
 mod write;
 
-use tiff::tags::{Tag, Type};
-
 pub(in crate::io) use read::read;
 pub(super) use write::write;
-
-use crate::io::element::Element;
-
-// The values of the tag PhotometricInterpretation.
-const INVERTED: u16 = 0;
-const GREY: u16 = 1;
-const RGB: u16 = 2;
-const PALETTE: u16 = 3;
-const CMYK: u16 = 5;
-
-/// The tags of a page that are written again as they were read: type and bytes in this machine's order.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Tags(Vec<(Tag, Type, Vec<u8>)>);
-
-impl Tags {
-    /// The tags that stay true when the samples become floats.
-    pub(super) fn for_floats(&self, old: Element, new: Element) -> Self {
-        let mut tags = self.clone();
-        tags.0.retain(|(tag, ..)| *tag != Tag::ColorMap);
-        if self.photometric() == Some(INVERTED) {
-            tags.0.retain(|(tag, ..)| *tag != Tag::PhotometricInterpretation);
-        }
-        // OME-TIFF repeats the type in its description.
-        for (_, _, bytes) in tags.0.iter_mut().filter(|(tag, ..)| *tag == Tag::ImageDescription) {
-            if let Ok(text) = str::from_utf8(bytes) {
-                let name = if new == Element::F64 { "double" } else { "float" };
-                *bytes = text
-                    .replace(&format!(" Type=\"{}\"", old.name()), &format!(" Type=\"{name}\""))
-                    .into();
-            }
-        }
-        tags
-    }
-
-    fn set(&mut self, tag: Tag, value: u16) {
-        self.0.push((tag, Type::SHORT, value.to_ne_bytes().into()));
-    }
-
-    /// The meaning of the samples, if their number does not imply it.
-    fn photometric(&self) -> Option<u16> {
-        self.get(Tag::PhotometricInterpretation)?.first_chunk().copied().map(u16::from_ne_bytes)
-    }
-
-    fn get(&self, wanted: Tag) -> Option<&[u8]> {
-        self.0.iter().find(|(tag, ..)| *tag == wanted).map(|(_, _, bytes)| &bytes[..])
-    }
-}

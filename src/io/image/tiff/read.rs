@@ -1,19 +1,20 @@
 //! Reads every page of a TIFF file.
 
-use std::io::{self, Cursor};
+use std::io;
 
-use tiff::decoder::{ChunkType, Decoder, Limits};
+use tiff::ColorType;
+use tiff::decoder::ChunkType;
 use tiff::tags::{ByteOrder, Tag, Type, ValueBuffer};
-use tiff::{ColorType, TiffError};
 
-use super::{CMYK, INVERTED, Tags, colour};
-use crate::io::element::{Element, Kind};
-use crate::io::fault::{COMPLEX, bad, undecodable, within};
-use crate::io::image::{Image, Origin, Page};
-use crate::io::limits::MAX_PARTS;
-use crate::io::source::{Input, buffer};
-
-pub(super) type Reader<'a> = Decoder<Cursor<&'a [u8]>>;
+use super::colour;
+use super::decoder::{Reader, fault, open};
+use crate::io::base::element::{Element, Kind};
+use crate::io::base::fault::{COMPLEX, bad, within};
+use crate::io::base::limits::MAX_PARTS;
+use crate::io::base::source::{Input, buffer};
+use crate::io::image::page::Page;
+use crate::io::image::stack::{Image, Origin};
+use crate::io::image::tags::{CMYK, INVERTED, Tags};
 
 /// The pixel size and position, with the description in which ImageJ and OME give theirs, the colour
 /// map, the credits, and GeoTIFF's coordinates.
@@ -52,14 +53,6 @@ pub(in crate::io) fn read(input: Input, mut limit: usize) -> io::Result<Image> {
             .map_err(|cause| within(format!("page {}", number + 1), fault(cause)))?;
     }
     Err(bad(format!("it is beyond the limit of {MAX_PARTS} pages")))
-}
-
-pub(super) fn open(bytes: &[u8]) -> io::Result<Reader<'_>> {
-    let mut limits = Limits::default();
-    // A page may be one strip, and OME's description is long.
-    limits.intermediate_buffer_size = limits.intermediate_buffer_size.max(bytes.len());
-    limits.ifd_value_size = limits.ifd_value_size.max(bytes.len());
-    Ok(Decoder::new(Cursor::new(bytes)).map_err(fault)?.with_limits(limits))
 }
 
 fn page(reader: &mut Reader, limit: usize) -> io::Result<Page> {
@@ -158,11 +151,4 @@ fn read_planar_tiles(reader: &mut Reader, page: &mut Page) -> io::Result<()> {
         }
     }
     Ok(())
-}
-
-pub(super) fn fault(cause: TiffError) -> io::Error {
-    match cause {
-        TiffError::IoError(cause) if cause.kind() == io::ErrorKind::UnexpectedEof => cause,
-        _ => undecodable("TIFF", cause),
-    }
 }

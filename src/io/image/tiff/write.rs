@@ -7,9 +7,10 @@ use tiff::encoder::{DirectoryEncoder, Rational, TiffEncoder, TiffKind};
 use tiff::tags::{Tag, Type};
 use tiff::{Directory, TiffResult};
 
-use super::{CMYK, GREY, INVERTED, PALETTE, RGB};
-use crate::io::element::Kind;
-use crate::io::image::{Image, Page};
+use crate::io::base::element::Kind;
+use crate::io::image::page::Page;
+use crate::io::image::stack::Image;
+use crate::io::image::tags::{CMYK, GREY, INVERTED, PALETTE, RGB};
 
 /// Beyond this, with room for the tags, offsets need BigTIFF's 64 bits.
 const MAX_CLASSIC_BYTES: usize = 4_000_000_000;

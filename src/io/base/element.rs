@@ -5,37 +5,37 @@ use std::io::{self, Read};
 use super::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(in crate::io) enum Kind {
     Unsigned,
     Signed,
     Float,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Endian {
+pub(in crate::io) enum Endian {
     Little,
     Big,
 }
 
 impl Endian {
-    pub(super) const NATIVE: Self =
+    pub(in crate::io) const NATIVE: Self =
         if cfg!(target_endian = "big") { Self::Big } else { Self::Little };
 }
 
 /// A kind of number and its width in bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Element {
-    pub(super) kind: Kind,
-    pub(super) size: usize,
+pub(in crate::io) struct Element {
+    pub(in crate::io) kind: Kind,
+    pub(in crate::io) size: usize,
 }
 
 impl Element {
-    pub(super) const U8: Self = Self { kind: Kind::Unsigned, size: 1 };
-    pub(super) const U16: Self = Self { kind: Kind::Unsigned, size: 2 };
-    pub(super) const F32: Self = Self { kind: Kind::Float, size: 4 };
-    pub(super) const F64: Self = Self { kind: Kind::Float, size: 8 };
+    pub(in crate::io) const U8: Self = Self { kind: Kind::Unsigned, size: 1 };
+    pub(in crate::io) const U16: Self = Self { kind: Kind::Unsigned, size: 2 };
+    pub(in crate::io) const F32: Self = Self { kind: Kind::Float, size: 4 };
+    pub(in crate::io) const F64: Self = Self { kind: Kind::Float, size: 8 };
 
-    pub(super) fn new(kind: Kind, size: usize) -> Option<Self> {
+    pub(in crate::io) fn new(kind: Kind, size: usize) -> Option<Self> {
         let exists = match kind {
             Kind::Float => matches!(size, 2 | 4 | 8 | 16),
             _ => matches!(size, 1 | 2 | 4 | 8),
@@ -44,7 +44,7 @@ impl Element {
     }
 
     /// The name that NumPy gives this type.
-    pub(super) fn name(self) -> String {
+    pub(in crate::io) fn name(self) -> String {
         let kind = match self.kind {
             Kind::Unsigned => "uint",
             Kind::Signed => "int",
@@ -54,7 +54,7 @@ impl Element {
     }
 
     /// The type in which such numbers are written: itself, but for floats that Rust lacks.
-    pub(super) fn writable(self) -> Self {
+    pub(in crate::io) fn writable(self) -> Self {
         match self.size {
             2 if self.kind == Kind::Float => Self::F32,
             16 => Self::F64,
@@ -63,7 +63,7 @@ impl Element {
     }
 
     /// The least and the greatest value.
-    pub(super) fn range(self) -> (f64, f64) {
+    pub(in crate::io) fn range(self) -> (f64, f64) {
         let values = libm::scalbn(1.0, 8 * self.size as i32);
         match self.kind {
             Kind::Unsigned => (0.0, values - 1.0),
@@ -74,7 +74,7 @@ impl Element {
     }
 
     /// Appends the numbers in `bytes` to `out`.
-    pub(super) fn decode(self, bytes: &[u8], endian: Endian, out: &mut Vec<f64>) {
+    pub(in crate::io) fn decode(self, bytes: &[u8], endian: Endian, out: &mut Vec<f64>) {
         macro_rules! each {
             ($stored:ty, $convert:expr) => {{
                 let items = bytes.as_chunks().0.iter();
@@ -105,7 +105,7 @@ impl Element {
     }
 
     /// Reads `count` numbers, a block at a time.
-    pub(super) fn read(
+    pub(in crate::io) fn read(
         self,
         reader: &mut dyn Read,
         endian: Endian,
@@ -123,7 +123,7 @@ impl Element {
     }
 
     /// The nearest values of a [writable](Self::writable) type, in this machine's byte order.
-    pub(super) fn encode(self, values: impl ExactSizeIterator<Item = f64>) -> Vec<u8> {
+    pub(in crate::io) fn encode(self, values: impl ExactSizeIterator<Item = f64>) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(values.len() * self.size);
         macro_rules! each {
             ($stored:ty, $round:expr) => {

@@ -8,7 +8,7 @@ pub(in crate::io) enum Mark {
 }
 
 impl Mark {
-    pub(super) fn name(self) -> &'static str {
+    pub(in crate::io) fn name(self) -> &'static str {
         match self {
             Self::Point => "decimal point",
             Self::Comma => "decimal comma",
@@ -23,7 +23,7 @@ pub(in crate::io) fn number(cell: &str, mark: Mark) -> Option<f64> {
 }
 
 /// The number that `cell` spells with either mark.
-pub(super) fn any_number(cell: &str) -> Option<f64> {
+pub(in crate::io) fn any_number(cell: &str) -> Option<f64> {
     number(cell, Mark::Point).or_else(|| number(cell, Mark::Comma))
 }
 
@@ -69,7 +69,7 @@ fn plain_character(c: char, mark: Mark) -> char {
 }
 
 /// Whether `cell` is what programs write where a number is missing or not finite.
-pub(super) fn is_missing(cell: &str) -> bool {
+pub(in crate::io) fn is_missing(cell: &str) -> bool {
     const WORDS: [&str; 7] = ["n/a", "null", "none", "missing", "-", "?", "."];
     cell == "NA"
         || cell.parse().is_ok_and(|value: f64| !value.is_finite())
@@ -77,14 +77,14 @@ pub(super) fn is_missing(cell: &str) -> bool {
         || starts_with_spreadsheet_error(cell)
 }
 
-pub(super) fn starts_with_spreadsheet_error(text: &str) -> bool {
+pub(in crate::io) fn starts_with_spreadsheet_error(text: &str) -> bool {
     const ERRORS: [&str; 10] =
         ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!", "NV", "WERT!", "ZAHL!"];
     text.strip_prefix('#').is_some_and(|rest| ERRORS.iter().any(|error| rest.starts_with(error)))
 }
 
 /// Whether `cell` is like `1+2i`, `(1-2j)` or `2.5j`.
-pub(super) fn is_complex(cell: &str) -> bool {
+pub(in crate::io) fn is_complex(cell: &str) -> bool {
     let text = cell.trim_matches(['(', ')']).replace(' ', "");
     let Some(parts) = text.strip_suffix("im").or_else(|| text.strip_suffix(['i', 'j'])) else {
         return false;
@@ -95,7 +95,7 @@ pub(super) fn is_complex(cell: &str) -> bool {
 }
 
 /// Whether `cell` is a number with a unit or a currency, such as `5 mm` or `$5`.
-pub(super) fn has_unit(cell: &str) -> bool {
+pub(in crate::io) fn has_unit(cell: &str) -> bool {
     let bare = cell.trim_start_matches(['$', '€', '£', '¥', '<', '>', '~', ' ']);
     any_number(bare.trim_end_matches(|c: char| !c.is_ascii_digit())).is_some()
 }

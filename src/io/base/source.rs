@@ -28,14 +28,14 @@ impl Source {
     }
 }
 
-pub(super) trait Stream: BufRead + Seek + Send + Sync {}
+pub(in crate::io) trait Stream: BufRead + Seek + Send + Sync {}
 
 impl<T: BufRead + Seek + Send + Sync> Stream for T {}
 
-pub(super) type Input = Box<dyn Stream>;
+pub(in crate::io) type Input = Box<dyn Stream>;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Format {
+pub(in crate::io) enum Format {
     Npy,
     Npz,
     Mat,
@@ -47,7 +47,7 @@ pub(super) enum Format {
 }
 
 /// Opens a file, and tells its format from its first bytes, since extensions mislead.
-pub(super) fn open(path: &Path) -> io::Result<(Input, Format)> {
+pub(in crate::io) fn open(path: &Path) -> io::Result<(Input, Format)> {
     let file = File::open(path)?;
     let mut input: Input = match file.metadata()?.is_file() {
         true => Box::new(BufReader::with_capacity(1 << 16, file)),
@@ -61,7 +61,7 @@ pub(super) fn open(path: &Path) -> io::Result<(Input, Format)> {
 }
 
 /// All that is left of a stream.
-pub(super) fn buffer(reader: impl Read) -> io::Result<Vec<u8>> {
+pub(in crate::io) fn buffer(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     if reader.take(MAX_BUFFERED_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BUFFERED_BYTES {
         return Err(bad(format!("it is beyond the limit of {MAX_BUFFERED_BYTES} bytes")));
@@ -69,7 +69,7 @@ pub(super) fn buffer(reader: impl Read) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub(super) const SPREADSHEET: &str = "it is a spreadsheet; save the sheet as CSV";
+pub(in crate::io) const SPREADSHEET: &str = "it is a spreadsheet; save the sheet as CSV";
 const R_DATA: &str = "it is R's own format; save it with write.csv or Matrix::writeMM";
 
 /// How files that people may bring by mistake begin, and what to do about each.

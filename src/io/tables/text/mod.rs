@@ -6,9 +6,7 @@
 mod cells;
 mod dialect;
 mod layout;
-mod lines;
 mod names;
-mod number;
 mod quantity;
 mod table;
 mod write;
@@ -16,18 +14,17 @@ mod write;
 use std::io;
 
 use cells::{Record, Separator};
-pub(super) use dialect::Context;
+pub(in crate::io) use dialect::Context;
 use layout::{Layout, Role};
-pub(super) use lines::Lines;
-pub(super) use names::is_count;
-pub(crate) use number::shortest;
-pub(super) use number::{Mark, number};
+pub(in crate::io) use names::is_count;
 pub(crate) use write::{csv_field, csv_text, write_rows};
 
-use super::fault::{bad, excerpt};
-use super::matrix::{Matrix, Values};
+use crate::io::base::fault::{bad, excerpt};
+use crate::io::base::lines::Lines;
+use crate::io::base::number::Mark;
+use crate::io::matrix::{Matrix, Values};
 
-pub(super) fn read(lines: &mut Lines, context: Context, limit: usize) -> io::Result<Matrix> {
+pub(in crate::io) fn read(lines: &mut Lines, context: Context, limit: usize) -> io::Result<Matrix> {
     let mut notes = Vec::new();
     let sample = sample(lines)?;
     let separator = dialect::separator(&sample, context, &mut notes)?;

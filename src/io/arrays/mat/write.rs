@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use ndarray::ArrayViewD;
 
-use super::{DOUBLE, DOUBLE_CLASS, INT8, INT32, MATRIX, UINT32};
+use super::codes::{DOUBLE, DOUBLE_CLASS, INT8, INT32, MATRIX, UINT32};
 
 /// Neither compressed nor dated, so that the same arrays always give the same bytes. A vector
 /// becomes a column.

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::io;
 
-use super::lines::Lines;
-use super::number::{any_number, is_complex, is_missing, starts_with_spreadsheet_error};
+use crate::io::base::lines::Lines;
+use crate::io::base::number::{any_number, is_complex, is_missing, starts_with_spreadsheet_error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Separator {
@@ -159,7 +159,9 @@ impl Record {
                 text = text + " " + &more;
             }
             if has_open_quote(&text) {
-                return Err(crate::io::fault::bad(format!("line {line}: a quote is never closed")));
+                return Err(crate::io::base::fault::bad(format!(
+                    "line {line}: a quote is never closed"
+                )));
             }
             return Ok(Some(Self { line, text, is_comment: false }));
         }

@@ -2,9 +2,9 @@
 
 use std::io::{self, BufRead, Cursor, Seek};
 
-use crate::io::fault::bad;
-use crate::io::limits::{self, MAX_LINE_BYTES};
-use crate::io::source::{Input, buffer};
+use super::fault::bad;
+use super::limits::{self, MAX_LINE_BYTES};
+use super::source::{Input, buffer};
 
 const BINARY: &str =
     "it is neither text nor a .npy, .npz, .mat (v5 to v7.3), HDF5, PNG, TIFF or JPEG file";

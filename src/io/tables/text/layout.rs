@@ -6,8 +6,8 @@ use super::cells::{Content, Record, Row, Separator};
 use super::names::{
     index_levels, is_header_of_numbers, is_index_name, is_quoted_apart, numbers_rows,
 };
-use super::number::has_unit;
 use super::quantity;
+use crate::io::base::number::has_unit;
 
 /// What a column holds.
 #[derive(Clone, Copy, PartialEq)]

@@ -9,13 +9,13 @@ use super::fault::bad;
 use super::limits;
 use crate::operator::SparseMatrix;
 
-pub(super) enum Stored {
+pub(in crate::io) enum Stored {
     Dense(ArrayD<f64>, Element),
     Sparse(SparseMatrix),
 }
 
 impl Stored {
-    pub(super) fn dense(
+    pub(in crate::io) fn dense(
         shape: &[u64],
         column_major: bool,
         values: Vec<f64>,
@@ -27,7 +27,7 @@ impl Stored {
     }
 
     /// Entries are counted from 0, and those that repeat a place are added.
-    pub(super) fn sparse(
+    pub(in crate::io) fn sparse(
         shape: [u64; 2],
         entries: impl Iterator<Item = (usize, usize, f64)>,
     ) -> io::Result<Self> {
@@ -37,12 +37,12 @@ impl Stored {
 }
 
 /// An index that a file stores as a number. Any other number lies outside every matrix.
-pub(super) fn index(number: f64) -> usize {
+pub(in crate::io) fn index(number: f64) -> usize {
     if number >= 0.0 && number.fract() == 0.0 { number as usize } else { limits::MAX_SIDE }
 }
 
 /// Expands compressed rows or columns into (line, place along it, position among the values).
-pub(super) fn expand<'a>(
+pub(in crate::io) fn expand<'a>(
     starts: &'a [f64],
     places: &'a [f64],
     lines: u64,

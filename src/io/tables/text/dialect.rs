@@ -5,9 +5,9 @@ use std::io;
 
 use super::cells::{Content, Record, Separator};
 use super::layout::Layout;
-use super::lines::Lines;
-use super::number::{Mark, is_missing, number};
-use crate::io::fault::{bad, excerpt};
+use crate::io::base::fault::{bad, excerpt};
+use crate::io::base::lines::Lines;
+use crate::io::base::number::{Mark, is_missing, number};
 
 /// What the reader knows from outside the file.
 #[derive(Clone, Copy, Default)]

@@ -6,20 +6,20 @@ use std::io;
 use super::fault::bad;
 
 /// Entries of a dense array, or stored entries of a sparse one: 16 GB as `f64`.
-pub(super) const MAX_VALUES: usize = 2_000_000_000;
+pub(in crate::io) const MAX_VALUES: usize = 2_000_000_000;
 /// Rows or columns. A solver keeps many vectors of this length, however few entries a sparse matrix
 /// has, and they should fit in 2 GB.
-pub(super) const MAX_SIDE: usize = 10_000_000;
+pub(in crate::io) const MAX_SIDE: usize = 10_000_000;
 /// Pixels of one image or page.
-pub(super) const MAX_PIXELS: usize = 250_000_000;
+pub(in crate::io) const MAX_PIXELS: usize = 250_000_000;
 /// Bytes of a file that has to be held in memory: a pipe, gzip, UTF-16, JPEG or TIFF.
-pub(super) const MAX_BUFFERED_BYTES: u64 = 4_000_000_000;
+pub(in crate::io) const MAX_BUFFERED_BYTES: u64 = 4_000_000_000;
 /// Bytes in one line of text.
-pub(super) const MAX_LINE_BYTES: usize = 250_000_000;
+pub(in crate::io) const MAX_LINE_BYTES: usize = 250_000_000;
 /// Arrays in one file, or pages in one image.
-pub(super) const MAX_PARTS: usize = 100_000;
+pub(in crate::io) const MAX_PARTS: usize = 100_000;
 /// Structs or groups inside each other.
-pub(super) const MAX_DEPTH: usize = 8;
+pub(in crate::io) const MAX_DEPTH: usize = 8;
 
 /// A shape as people write it: `20×40`.
 pub(crate) fn dimensions(shape: &[impl Display]) -> String {
@@ -27,7 +27,7 @@ pub(crate) fn dimensions(shape: &[impl Display]) -> String {
 }
 
 /// The sides of an array, if none is beyond the limit.
-pub(super) fn sides(shape: &[u64]) -> io::Result<Vec<usize>> {
+pub(in crate::io) fn sides(shape: &[u64]) -> io::Result<Vec<usize>> {
     if shape.iter().any(|&side| side > MAX_SIDE as u64) {
         let shape = dimensions(shape);
         return Err(too_large(format!(
@@ -38,7 +38,7 @@ pub(super) fn sides(shape: &[u64]) -> io::Result<Vec<usize>> {
 }
 
 /// The number of values in an array, if it is at most `limit`.
-pub(super) fn count(shape: &[u64], limit: usize) -> io::Result<usize> {
+pub(in crate::io) fn count(shape: &[u64], limit: usize) -> io::Result<usize> {
     let product = shape.iter().try_fold(1_u64, |product, &side| product.checked_mul(side));
     product.filter(|&product| product <= limit as u64).map(|product| product as usize).ok_or_else(
         || {
@@ -55,21 +55,21 @@ fn too_large(cause: String) -> io::Error {
 }
 
 /// Makes room for `more` items. A lack of memory is an error here, where `Vec` would abort.
-pub(super) fn reserve<T>(items: &mut Vec<T>, more: usize) -> io::Result<()> {
+pub(in crate::io) fn reserve<T>(items: &mut Vec<T>, more: usize) -> io::Result<()> {
     items.try_reserve(more).map_err(|_| {
         let megabytes = (items.len() as f64 + more as f64) * size_of::<T>() as f64 / 1e6;
         bad(format!("there is not enough memory for its {megabytes:.0} MB of data"))
     })
 }
 
-pub(super) fn with_capacity<T>(capacity: usize) -> io::Result<Vec<T>> {
+pub(in crate::io) fn with_capacity<T>(capacity: usize) -> io::Result<Vec<T>> {
     let mut items = Vec::new();
     reserve(&mut items, capacity)?;
     Ok(items)
 }
 
 /// Zeros whose pages are not touched until they are used, so that a false claim costs no time.
-pub(super) fn zeros<T: Clone + Default>(length: usize) -> io::Result<Vec<T>> {
+pub(in crate::io) fn zeros<T: Clone + Default>(length: usize) -> io::Result<Vec<T>> {
     // Kept from the optimiser, which may assume that an unused allocation succeeds.
     drop(std::hint::black_box(with_capacity::<T>(length)?));
     Ok(vec![T::default(); length])

@@ -2,17 +2,17 @@
 
 use std::io;
 
-use super::fault::{bad, within};
-use super::stored::Stored;
 use crate::error::closest;
+use crate::io::base::fault::{bad, within};
+use crate::io::base::stored::Stored;
 
-pub(super) struct Entry {
-    pub(super) name: String,
+pub(in crate::io) struct Entry {
+    pub(in crate::io) name: String,
     /// What it holds, if not numbers.
-    pub(super) instead: Option<String>,
+    pub(in crate::io) instead: Option<String>,
 }
 
-pub(super) trait Archive {
+pub(in crate::io) trait Archive {
     fn format(&self) -> &'static str;
 
     fn entries(&mut self) -> io::Result<Vec<Entry>>;
@@ -27,7 +27,7 @@ pub(super) trait Archive {
 }
 
 /// Reads the array called `wanted`, or else the only one, and says which it was.
-pub(super) fn pick(
+pub(in crate::io) fn pick(
     archive: &mut dyn Archive,
     wanted: Option<&str>,
     limit: usize,
@@ -75,7 +75,7 @@ fn others(entries: &[Entry]) -> String {
     described.collect()
 }
 
-pub(super) fn list(names: &[&str]) -> String {
+pub(in crate::io) fn list(names: &[&str]) -> String {
     const SHOWN: usize = 50;
     match names.len() {
         0 => "none".into(),

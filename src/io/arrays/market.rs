@@ -5,13 +5,14 @@ use std::io::{self, Write};
 
 use ndarray::ArrayView2;
 
-use super::element::Element;
-use super::fault::{COMPLEX, bad, excerpt, within};
-use super::limits::{self, MAX_VALUES};
-use super::stored::Stored;
-use super::text::{Lines, Mark, number, shortest};
+use crate::io::base::element::Element;
+use crate::io::base::fault::{COMPLEX, bad, excerpt, within};
+use crate::io::base::limits::{self, MAX_VALUES};
+use crate::io::base::lines::Lines;
+use crate::io::base::number::{Mark, number, shortest};
+use crate::io::base::stored::Stored;
 
-pub(super) fn is_banner(line: &str) -> bool {
+pub(in crate::io) fn is_banner(line: &str) -> bool {
     let start = line.trim_start().trim_start_matches('%').get(..12);
     line.contains('%') && start.is_some_and(|start| start.eq_ignore_ascii_case("MatrixMarket"))
 }
@@ -49,7 +50,7 @@ impl Banner {
 }
 
 /// Reads what follows the `banner`.
-pub(super) fn read(lines: &mut Lines, banner: &str, limit: usize) -> io::Result<Stored> {
+pub(in crate::io) fn read(lines: &mut Lines, banner: &str, limit: usize) -> io::Result<Stored> {
     let matrix = Banner::parse(banner).and_then(|banner| match banner.is_sparse {
         true => coordinate(lines, &banner),
         false => array(lines, &banner, limit),
@@ -165,7 +166,7 @@ fn array(lines: &mut Lines, banner: &Banner, limit: usize) -> io::Result<Stored>
     Stored::dense(&shape, true, values, Element::F64)
 }
 
-pub(super) fn write(out: &mut dyn Write, matrix: ArrayView2<f64>) -> io::Result<()> {
+pub(in crate::io) fn write(out: &mut dyn Write, matrix: ArrayView2<f64>) -> io::Result<()> {
     writeln!(
         out,
         "%%MatrixMarket matrix array real general\n{} {}",

@@ -6,11 +6,11 @@ use ndarray::Array2;
 
 use super::cells::{Cell, Content, Record};
 use super::layout::{Layout, Role};
-use super::lines::Lines;
-use super::number::{Mark, any_number, is_complex, is_missing, number};
 use super::quantity;
-use crate::io::fault::{COMPLEX, bad, excerpt};
-use crate::io::limits;
+use crate::io::base::fault::{COMPLEX, bad, excerpt};
+use crate::io::base::limits;
+use crate::io::base::lines::Lines;
+use crate::io::base::number::{Mark, any_number, is_complex, is_missing, number};
 use crate::io::matrix::RowName;
 
 /// The values, and the names of the rows if they have any.

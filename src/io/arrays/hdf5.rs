@@ -7,12 +7,12 @@ use hdf5_pure::{
     AttrValue, DType, Dataset, Datatype, DatatypeByteOrder, File, Group, ReadSeekSource,
 };
 
-use crate::io::archive::{Archive, Entry};
-use crate::io::element::{Element, Endian, Kind};
-use crate::io::fault::{COMPLEX, bad, undecodable};
-use crate::io::limits::{self, MAX_DEPTH, MAX_PARTS, MAX_VALUES};
-use crate::io::source::Input;
-use crate::io::stored::{Stored, expand};
+use super::archive::{Archive, Entry};
+use crate::io::base::element::{Element, Endian, Kind};
+use crate::io::base::fault::{COMPLEX, bad, undecodable};
+use crate::io::base::limits::{self, MAX_DEPTH, MAX_PARTS, MAX_VALUES};
+use crate::io::base::source::Input;
+use crate::io::base::stored::{Stored, expand};
 
 const CLASS: &str = "MATLAB_class";
 /// On a group that is a sparse matrix: its number of rows.

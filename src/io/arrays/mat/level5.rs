@@ -5,13 +5,13 @@ use std::io::{self, BufRead, Read, Seek, SeekFrom};
 
 use flate2::bufread::ZlibDecoder;
 
-use super::{DOUBLE_CLASS, MATRIX};
-use crate::io::archive::{Archive, Entry};
-use crate::io::element::{Element, Endian, Kind};
-use crate::io::fault::{COMPLEX, bad};
-use crate::io::limits::{self, MAX_DEPTH, MAX_PARTS, MAX_VALUES};
-use crate::io::source::Input;
-use crate::io::stored::{Stored, expand};
+use super::codes::{DOUBLE_CLASS, MATRIX};
+use crate::io::arrays::archive::{Archive, Entry};
+use crate::io::base::element::{Element, Endian, Kind};
+use crate::io::base::fault::{COMPLEX, bad};
+use crate::io::base::limits::{self, MAX_DEPTH, MAX_PARTS, MAX_VALUES};
+use crate::io::base::source::Input;
+use crate::io::base::stored::{Stored, expand};
 
 const COMPRESSED: u32 = 15;
 const STRUCT_CLASS: u32 = 2;

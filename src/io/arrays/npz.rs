@@ -7,16 +7,16 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipArchive, ZipWriter};
 
 use super::archive::{Archive, Entry};
-use super::fault::{bad, undecodable};
-use super::limits::{MAX_PARTS, MAX_VALUES};
 use super::npy::{self, Header};
-use super::source::{Input, SPREADSHEET};
-use super::stored::{Stored, expand, index};
+use crate::io::base::fault::{bad, undecodable};
+use crate::io::base::limits::{MAX_PARTS, MAX_VALUES};
+use crate::io::base::source::{Input, SPREADSHEET};
+use crate::io::base::stored::{Stored, expand, index};
 
-pub(super) struct Npz(ZipArchive<Input>);
+pub(in crate::io) struct Npz(ZipArchive<Input>);
 
 impl Npz {
-    pub(super) fn open(input: Input) -> io::Result<Self> {
+    pub(in crate::io) fn open(input: Input) -> io::Result<Self> {
         let zip = ZipArchive::new(input).map_err(|cause| undecodable(".npz", cause))?;
         let has = |name| zip.index_for_name(name).is_some();
         if has("xl/workbook.xml") || has("content.xml") {
@@ -159,7 +159,10 @@ impl Archive for Npz {
 }
 
 /// Neither compressed nor dated, so that the same arrays always give the same bytes.
-pub(super) fn write(out: impl Write + Seek, arrays: &[(&str, ArrayViewD<f64>)]) -> io::Result<()> {
+pub(in crate::io) fn write(
+    out: impl Write + Seek,
+    arrays: &[(&str, ArrayViewD<f64>)],
+) -> io::Result<()> {
     let mut zip = ZipWriter::new(out);
     for (name, array) in arrays {
         let options = SimpleFileOptions::default()

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use ndarray::ArrayView2;
 
-use super::number::shortest;
+use crate::io::base::number::shortest;
 
 pub(crate) fn write_rows(
     out: &mut dyn Write,

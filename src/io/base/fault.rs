@@ -7,29 +7,32 @@ use std::path::Path;
 
 use crate::Error;
 
-pub(super) const COMPLEX: &str = "the data are complex, and only real data can be used. For a real \
+pub(in crate::io) const COMPLEX: &str = "the data are complex, and only real data can be used. For a real \
     x, stack the real parts above the imaginary parts, as [Re A; Im A] and [Re b; Im b]. For a \
     complex x, use [Re A, -Im A; Im A, Re A], whose answer is [Re x; Im x]";
 
 /// The contents of a file cannot be used.
-pub(super) fn bad(cause: impl Display) -> io::Error {
+pub(in crate::io) fn bad(cause: impl Display) -> io::Error {
     io::Error::new(ErrorKind::InvalidData, cause.to_string())
 }
 
 /// Another crate could not decode a file of this `format`.
-pub(super) fn undecodable(format: &str, cause: impl Display) -> io::Error {
+pub(in crate::io) fn undecodable(format: &str, cause: impl Display) -> io::Error {
     bad(format!("the {format} file is damaged or of an unsupported kind: {cause}"))
 }
 
 /// Puts a place in front of a fault.
-pub(super) fn within(place: impl Display, fault: io::Error) -> io::Error {
+pub(in crate::io) fn within(place: impl Display, fault: io::Error) -> io::Error {
     let kind = Some(fault.kind()).filter(|&kind| kind != ErrorKind::UnexpectedEof);
     io::Error::new(kind.unwrap_or(ErrorKind::InvalidData), format!("{place}: {}", describe(&fault)))
 }
 
 /// Runs a parser and names the file in its fault. Some decoders of other crates panic on damaged
 /// files, which must not end a notebook's kernel.
-pub(super) fn in_file<T>(path: &Path, parse: impl FnOnce() -> io::Result<T>) -> crate::Result<T> {
+pub(in crate::io) fn in_file<T>(
+    path: &Path,
+    parse: impl FnOnce() -> io::Result<T>,
+) -> crate::Result<T> {
     let outcome = catch_unwind(AssertUnwindSafe(parse));
     outcome.unwrap_or_else(|_| Err(bad("the file is damaged: its decoder crashed"))).map_err(
         |fault| match fault.raw_os_error() {
@@ -47,7 +50,7 @@ fn describe(fault: &io::Error) -> String {
 }
 
 /// The start of a user's text, short enough for a message.
-pub(super) fn excerpt(text: &str) -> String {
+pub(in crate::io) fn excerpt(text: &str) -> String {
     match text.char_indices().nth(40) {
         Some((end, _)) => format!("`{}…`", &text[..end]),
         None => format!("`{text}`"),

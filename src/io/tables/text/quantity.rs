@@ -1,8 +1,8 @@
 //! Cells that are measurements but not plain numbers, such as `<0.01`, `5%`, `$5` and `2.5 mg`.
 
 use super::cells::{Content, Record, Row, Separator};
-use super::number::any_number;
-use crate::io::fault::excerpt;
+use crate::io::base::fault::excerpt;
+use crate::io::base::number::any_number;
 
 const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
 /// Times and wavelengths are not here, since `24h` and `900 nm` usually name rows.

@@ -6,10 +6,10 @@ use std::io::{self, Read, Write};
 use ndarray::ArrayViewD;
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar, TypeStr};
 
-use super::element::{Element, Endian, Kind};
-use super::fault::{COMPLEX, bad, undecodable};
-use super::limits;
-use super::stored::Stored;
+use crate::io::base::element::{Element, Endian, Kind};
+use crate::io::base::fault::{COMPLEX, bad, undecodable};
+use crate::io::base::limits;
+use crate::io::base::stored::Stored;
 
 const MAGIC: &[u8] = b"\x93NUMPY";
 /// NumPy's own default limit.
@@ -17,14 +17,14 @@ const MAX_HEADER_BYTES: usize = 10_000;
 const RECORDS: &str =
     "it is a structured array; save numpy.lib.recfunctions.structured_to_unstructured of it";
 
-pub(super) struct Header {
+pub(in crate::io) struct Header {
     stored_type: TypeStr,
     shape: Vec<u64>,
     column_major: bool,
 }
 
 impl Header {
-    pub(super) fn read(reader: &mut dyn Read) -> io::Result<Self> {
+    pub(in crate::io) fn read(reader: &mut dyn Read) -> io::Result<Self> {
         // `npyz` allocates whatever length a header claims, so it gets a copy that has been checked.
         let mut bytes = vec![0; 12];
         reader.read_exact(&mut bytes)?;
@@ -49,7 +49,7 @@ impl Header {
     }
 
     /// What the array holds, if not numbers.
-    pub(super) fn instead(&self) -> Option<&'static str> {
+    pub(in crate::io) fn instead(&self) -> Option<&'static str> {
         match self.stored_type.type_char() {
             TypeChar::Bool | TypeChar::Uint | TypeChar::Int => None,
             TypeChar::Float | TypeChar::Complex => None,
@@ -74,21 +74,25 @@ impl Header {
     }
 
     /// The values that follow this header, in the order stored.
-    pub(super) fn values(&self, reader: &mut dyn Read, limit: usize) -> io::Result<Vec<f64>> {
+    pub(in crate::io) fn values(
+        &self,
+        reader: &mut dyn Read,
+        limit: usize,
+    ) -> io::Result<Vec<f64>> {
         let is_big = self.stored_type.endianness() == Endianness::Big;
         let endian = if is_big { Endian::Big } else { Endian::Little };
         self.element()?.read(reader, endian, limits::count(&self.shape, limit)?)
     }
 }
 
-pub(super) fn read(reader: &mut dyn Read, limit: usize) -> io::Result<Stored> {
+pub(in crate::io) fn read(reader: &mut dyn Read, limit: usize) -> io::Result<Stored> {
     let header = Header::read(reader)?;
     let values = header.values(reader, limit)?;
     Stored::dense(&header.shape, header.column_major, values, header.element()?)
 }
 
 /// Writes the header of a row-major array.
-pub(super) fn write_header(
+pub(in crate::io) fn write_header(
     out: &mut dyn Write,
     shape: &[usize],
     element: Element,
@@ -104,7 +108,7 @@ pub(super) fn write_header(
     writeln!(out, "{text:width$}")
 }
 
-pub(super) fn write(out: &mut dyn Write, array: &ArrayViewD<f64>) -> io::Result<()> {
+pub(in crate::io) fn write(out: &mut dyn Write, array: &ArrayViewD<f64>) -> io::Result<()> {
     write_header(out, array.shape(), Element::F64, Endian::Little)?;
     array.iter().try_for_each(|value| out.write_all(&value.to_le_bytes()))
 }

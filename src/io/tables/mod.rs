@@ -1,0 +1,3 @@
+//! Formats that store rows and named columns.
+
+pub(super) mod text;
