@@ -16,56 +16,42 @@
 //! # Ok::<(), ratioprox::Error>(())
 //! ```
 
-#[cfg(feature = "cli")]
-mod answers;
-mod columns;
-#[cfg(feature = "cli")]
-mod export;
-#[cfg(feature = "report")]
-mod frame;
-mod image;
-mod inputs;
-mod manifest;
-mod outcome;
-mod plan;
-#[cfg(feature = "report")]
-mod provenance;
-mod results;
-mod row;
-mod runner;
-mod sample;
-mod setup;
-mod signal;
+mod rows;
+mod run;
 mod spec;
-mod step;
 #[cfg(feature = "report")]
 mod store;
-mod value;
+mod task;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use sha2::{Digest, Sha256};
 
+pub use rows::row::Row;
+pub use rows::sample::Sample;
+pub use rows::value::Value;
+pub use run::manifest::{Input, Machine, Manifest, Program, Record, Shard};
 #[cfg(feature = "cli")]
-pub(crate) use answers::Answers;
+pub(crate) use run::plan::Plan;
+pub use run::results::Results;
 #[cfg(feature = "cli")]
-pub(crate) use export::export;
-pub use manifest::{Input, Machine, Manifest, Program, Record, Shard};
-#[cfg(feature = "cli")]
-pub(crate) use plan::Plan;
-pub use results::Results;
-pub use row::Row;
-pub use sample::Sample;
-#[cfg(feature = "cli")]
-pub(crate) use setup::thread_count;
-pub use setup::{DEFAULT_SEED, Experiment};
+pub(crate) use run::setup::thread_count;
+pub use run::setup::{DEFAULT_SEED, Experiment};
 pub(crate) use spec::{FigureKind, Source};
 pub use spec::{Measure, Method, Spec};
 #[cfg(feature = "report")]
 pub use store::StoredRun;
 #[cfg(feature = "cli")]
+pub(crate) use store::export::export;
+#[cfg(feature = "cli")]
 pub(crate) use store::{Store, Verification, merge, verify};
-pub use value::Value;
+#[cfg(feature = "cli")]
+pub(crate) use task::answers::Answers;
+
+use spec::columns;
+#[cfg(feature = "report")]
+use store::frame;
+use task::{image, signal};
 
 fn sha256(bytes: impl AsRef<[u8]>) -> String {
     format!("{:x}", Sha256::digest(bytes))

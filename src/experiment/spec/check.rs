@@ -4,8 +4,8 @@ use super::method::ORACLE;
 use super::{Grid, Key, Measure, Source, Spec};
 use crate::error::unknown_name;
 use crate::experiment::Method;
-use crate::experiment::sample::{OBSERVED, ORIGINAL};
-use crate::experiment::value::Kind;
+use crate::experiment::rows::sample::{OBSERVED, ORIGINAL};
+use crate::experiment::rows::value::Kind;
 use crate::{Error, Result};
 
 const MAX_SETTINGS: usize = 10_000;

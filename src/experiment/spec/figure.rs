@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Measure, Spec};
 use crate::error::unknown_name;
 use crate::experiment::columns;
-use crate::experiment::value::Kind;
+use crate::experiment::rows::value::Kind;
 use crate::{Error, Result};
 
 /// How a spec would like to be drawn. What it leaves out, the page chooses.

@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::Key;
-use crate::experiment::value::{Kind, Value};
+use crate::experiment::rows::value::{Kind, Value};
 
 /// Reads `x = 1` as `x = [1]`.
 pub(super) fn one_or_many<'de, D, T>(deserializer: D) -> Result<Vec<T>, D::Error>

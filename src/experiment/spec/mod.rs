@@ -3,11 +3,13 @@
 mod applicable;
 mod builtin;
 mod check;
+pub(super) mod columns;
 mod figure;
 mod grid;
 mod key;
 mod method;
 mod parse;
+pub(super) mod step;
 
 use std::collections::BTreeMap;
 

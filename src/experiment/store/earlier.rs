@@ -7,9 +7,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use super::folder::Folder;
 use super::layout;
 use crate::Result;
-use crate::experiment::outcome::Outcome;
-use crate::experiment::plan::Plan;
-use crate::experiment::sample::{OBSERVED, ORIGINAL};
+use crate::experiment::rows::sample::{OBSERVED, ORIGINAL};
+use crate::experiment::run::plan::Plan;
+use crate::experiment::task::outcome::Outcome;
 use crate::experiment::{Machine, Manifest, Measure, Program, Record, Results, Row, Shard};
 
 pub(super) struct Earlier {

@@ -14,9 +14,9 @@ use serde::{Deserialize, Serialize};
 
 use super::folder::{Folder, remove_matching};
 use super::picture;
-use crate::experiment::outcome::Outcome;
-use crate::experiment::plan::Plan;
-use crate::experiment::runner::Memory;
+use crate::experiment::run::plan::Plan;
+use crate::experiment::run::runner::Memory;
+use crate::experiment::task::outcome::Outcome;
 use crate::experiment::{Program, Row, lock, sha256};
 use crate::{Error, Result};
 

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use super::picture;
-use crate::experiment::inputs::Inputs;
-use crate::experiment::manifest::{FORMAT, SampleRecord};
+use crate::experiment::run::manifest::{FORMAT, SampleRecord};
+use crate::experiment::task::inputs::Inputs;
 use crate::experiment::{Manifest, Record, Results, Sample, file_name_safe, frame, sha256};
 use crate::{Error, Result};
 

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::{Store, StoredRun};
-use crate::experiment::plan::Plan;
-use crate::experiment::sample::ORIGINAL;
+use crate::experiment::rows::sample::ORIGINAL;
+use crate::experiment::run::plan::Plan;
 use crate::experiment::{Machine, Manifest, Record, Results, Row, Shard};
 use crate::{Error, Result};
 

@@ -1,13 +1,17 @@
 //! Runs kept in a folder.
 
 mod earlier;
+#[cfg(feature = "cli")]
+pub(super) mod export;
 mod folder;
+pub(super) mod frame;
 mod journal;
 mod layout;
 mod ledger;
 #[cfg(feature = "cli")]
 mod merge;
 mod picture;
+mod provenance;
 mod stored;
 #[cfg(feature = "cli")]
 mod verify;
@@ -24,10 +28,10 @@ pub use stored::StoredRun;
 #[cfg(feature = "cli")]
 pub(crate) use verify::{Verification, verify};
 
-use super::manifest::FORMAT;
-use super::plan::Plan;
-use super::runner::{Job, Memory};
 use super::{Experiment, Machine, Manifest, Program, Results, Shard};
+use crate::experiment::run::manifest::FORMAT;
+use crate::experiment::run::plan::Plan;
+use crate::experiment::run::runner::{Job, Memory};
 use crate::{Error, Result};
 
 impl Experiment {
@@ -49,7 +53,7 @@ impl Experiment {
         let plans = [Plan::new(self)?];
         Store::open(folder.as_ref())?.run(
             &plans,
-            super::setup::thread_count(self.threads)?,
+            crate::experiment::run::setup::thread_count(self.threads)?,
             |_, _| || (),
         )
     }

@@ -9,10 +9,10 @@ use compare::{Difference, compare};
 use tolerance::Tolerance;
 
 use super::layout;
-use crate::experiment::inputs::Inputs;
-use crate::experiment::plan::Plan;
-use crate::experiment::runner::Job;
+use crate::experiment::run::plan::Plan;
+use crate::experiment::run::runner::Job;
 use crate::experiment::spec::Source;
+use crate::experiment::task::inputs::Inputs;
 use crate::experiment::{Experiment, Machine, Manifest, Measure, Program, Record, Results, Row};
 use crate::io::csv_text;
 use crate::{Error, Result};

@@ -1,6 +1,6 @@
 //! What this build and this computer say about themselves.
 
-use super::{Machine, Program};
+use crate::experiment::{Machine, Program};
 
 impl Program {
     pub(crate) fn this() -> Self {

@@ -5,14 +5,14 @@ use std::time::Instant;
 
 use ndarray::{Array2, ArrayView2};
 
-use super::Method;
-use super::inputs::{Data, Inputs, scene};
-use super::outcome::{Attempt, Cells, Outcome, check_answer, relative_distance};
-use super::plan::{Plan, Unit};
-use super::setup::Own;
-use super::spec::{Key, Knowledge, OracleStop, Setting, Source};
-use super::step::Step;
 use crate::error::non_negative;
+use crate::experiment::Method;
+use crate::experiment::run::plan::{Plan, Unit};
+use crate::experiment::run::setup::Own;
+use crate::experiment::spec::step::Step;
+use crate::experiment::spec::{Key, Knowledge, OracleStop, Setting, Source};
+use crate::experiment::task::inputs::{Data, Inputs, scene};
+use crate::experiment::task::outcome::{Attempt, Cells, Outcome, check_answer, relative_distance};
 use crate::imaging::{self, Oracle, Parameters, Restorer, restore_with_oracle};
 use crate::metrics::{psnr, ssim, ssim_paper};
 use crate::operator::{Boundary, Kernel};
@@ -32,7 +32,7 @@ fn pixels<'a>(inputs: &'a Inputs, setting: &Setting, key: Key) -> Option<&'a Arr
 }
 
 /// The setting's shape, kernel and noise level.
-pub(super) fn check_setting(
+pub(crate) fn check_setting(
     inputs: &Inputs,
     setting: &Setting,
 ) -> Result<((usize, usize), Kernel, f64)> {
@@ -52,7 +52,7 @@ pub(super) fn check_setting(
     Ok((shape, kernel, non_negative("`noise`", setting.noise())?))
 }
 
-pub(super) fn trial(
+pub(crate) fn trial(
     inputs: &Inputs,
     setting: &Setting,
     seed: u64,
@@ -71,7 +71,7 @@ pub(super) fn trial(
     ImageTrial::new(sharp.view(), kernel, Boundary::Reflect, noise, rng)
 }
 
-pub(super) fn restorer(plan: &Plan, method: &Method) -> Result<Arc<dyn Restorer>> {
+pub(crate) fn restorer(plan: &Plan, method: &Method) -> Result<Arc<dyn Restorer>> {
     method.check_for_images()?;
     method.boundary.as_deref().map(str::parse::<Boundary>).transpose()?;
     match (method.source, plan.own.get(&method.name)) {
@@ -90,14 +90,14 @@ pub(super) fn restorer(plan: &Plan, method: &Method) -> Result<Arc<dyn Restorer>
 }
 
 /// One trial, ready for each method in turn.
-pub(super) struct Bench<'a> {
+pub(crate) struct Bench<'a> {
     plan: &'a Plan,
     unit: Unit,
     trial: ImageTrial,
 }
 
 impl<'a> Bench<'a> {
-    pub(super) fn new(plan: &'a Plan, unit: Unit) -> Result<Self> {
+    pub(crate) fn new(plan: &'a Plan, unit: Unit) -> Result<Self> {
         Ok(Self {
             plan,
             unit,
@@ -106,11 +106,11 @@ impl<'a> Bench<'a> {
     }
 
     /// The sharp image and the observed one.
-    pub(super) fn pictures(&self) -> [Array2<u8>; 2] {
+    pub(crate) fn pictures(&self) -> [Array2<u8>; 2] {
         [self.trial.truth.view(), self.trial.problem.blurred()].map(rounded)
     }
 
-    pub(super) fn run(&self, step: &Step) -> Result<Outcome> {
+    pub(crate) fn run(&self, step: &Step) -> Result<Outcome> {
         let attempt = Attempt::guarded(|| self.restore(&step.method));
         let truth = self.trial.truth.view();
         let black = Array2::zeros(truth.dim());

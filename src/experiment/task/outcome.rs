@@ -4,38 +4,38 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use ndarray::{Array1, Array2};
 
-use super::{Row, Value};
+use crate::experiment::{Row, Value};
 use crate::metrics::relative_error;
 use crate::{Result, Status};
 
 /// Cells of a row, by column name.
-pub(super) type Cells = Vec<(&'static str, Value)>;
+pub(crate) type Cells = Vec<(&'static str, Value)>;
 
 /// One row, or one for each kept iteration, and the picture if the setting is a sample.
-pub(super) struct Outcome {
-    pub(super) rows: Vec<Row>,
-    pub(super) pixels: Option<Array2<u8>>,
+pub(crate) struct Outcome {
+    pub(crate) rows: Vec<Row>,
+    pub(crate) pixels: Option<Array2<u8>>,
 }
 
 /// A run before it is scored.
 #[derive(Clone)]
-pub(super) struct Attempt<Answer> {
+pub(crate) struct Attempt<Answer> {
     /// None if the run left nothing that can be used.
-    pub(super) answer: Option<Answer>,
-    pub(super) status: &'static str,
-    pub(super) seconds: Option<f64>,
+    pub(crate) answer: Option<Answer>,
+    pub(crate) status: &'static str,
+    pub(crate) seconds: Option<f64>,
     /// What else the method reported.
-    pub(super) cells: Cells,
+    pub(crate) cells: Cells,
 }
 
 impl<Answer> Attempt<Answer> {
-    pub(super) fn failed(cause: &str) -> Self {
+    pub(crate) fn failed(cause: &str) -> Self {
         let cells = vec![("note", cause.into())];
         Self { answer: None, status: Status::Failed.as_str(), seconds: None, cells }
     }
 
     /// Calls `run`, and turns its error or its panic into a failed attempt.
-    pub(super) fn guarded(run: impl FnOnce() -> Result<Self>) -> Self {
+    pub(crate) fn guarded(run: impl FnOnce() -> Result<Self>) -> Self {
         match catch_unwind(AssertUnwindSafe(run)) {
             Ok(attempt) => attempt.unwrap_or_else(|error| Self::failed(&error.to_string())),
             Err(panic) => {
@@ -47,19 +47,19 @@ impl<Answer> Attempt<Answer> {
     }
 
     /// The cells that say how the run ended.
-    pub(super) fn ending(&self) -> Cells {
+    pub(crate) fn ending(&self) -> Cells {
         [&self.cells[..], &[("status", self.status.into()), ("seconds", self.seconds.into())]]
             .concat()
     }
 }
 
 /// ‖x − start‖₂ over the larger of the two norms.
-pub(super) fn relative_distance(x: &Array1<f64>, start: &Array1<f64>) -> f64 {
+pub(crate) fn relative_distance(x: &Array1<f64>, start: &Array1<f64>) -> f64 {
     relative_error(x, start).min(relative_error(start, x))
 }
 
 /// Refuses an answer that cannot be scored.
-pub(super) fn check_answer<D: ndarray::Dimension>(
+pub(crate) fn check_answer<D: ndarray::Dimension>(
     answer: &ndarray::Array<f64, D>,
     shape: &[usize],
 ) -> Result<()> {

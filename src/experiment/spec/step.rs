@@ -1,19 +1,19 @@
 //! A method made definite for one setting: one λ, one ρ, and its start spelled out.
 
-use super::spec::Setting;
-use super::{Method, Spec};
 use crate::error::unknown_name;
+use crate::experiment::spec::Setting;
+use crate::experiment::{Method, Spec};
 use crate::{Error, Result};
 
 /// One run of a method on a trial.
 #[derive(Clone, Debug)]
-pub(super) struct Step {
-    pub(super) method: Method,
-    pub(super) start: Start,
+pub(crate) struct Step {
+    pub(crate) method: Method,
+    pub(crate) start: Start,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Start {
+pub(crate) enum Start {
     /// Whatever the method does when it is given none.
     Own,
     Zero,
@@ -22,7 +22,7 @@ pub(super) enum Start {
 
 impl Step {
     /// The runs that have rows in a setting, in order.
-    pub(super) fn all(spec: &Spec, setting: &Setting) -> Result<Vec<Self>> {
+    pub(crate) fn all(spec: &Spec, setting: &Setting) -> Result<Vec<Self>> {
         let mut steps = Vec::new();
         for (index, _) in spec.methods.iter().enumerate().filter(|(_, method)| !method.hidden) {
             let step = Self::of(spec, index, setting)?;
@@ -52,7 +52,7 @@ impl Step {
     }
 
     /// This step, its start, that one's start, and so on.
-    pub(super) fn chain(&self) -> impl Iterator<Item = &Self> {
+    pub(crate) fn chain(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |step| match &step.start {
             Start::AnswerOf(start) => Some(start),
             _ => None,
@@ -60,7 +60,7 @@ impl Step {
     }
 
     /// A text that two steps share exactly when they compute the same thing.
-    pub(super) fn recipe(&self) -> String {
+    pub(crate) fn recipe(&self) -> String {
         let describe = |Self { method, start }: &Self| {
             let essentials = Method {
                 name: method.solver_name().into(),

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::row::Column;
-use super::value::Kind::{self, Float, Int, Text};
-use super::{Measure, Spec};
+use crate::experiment::rows::row::Column;
+use crate::experiment::rows::value::Kind::{self, Float, Int, Text};
+use crate::experiment::{Measure, Spec};
 
 const METHOD: &[(&str, Kind)] =
     &[("trial", Int), ("method", Text), ("lambda", Float), ("rho", Float)];
@@ -28,7 +28,7 @@ const ENDING: &[(&str, Kind)] = &[
 ];
 
 /// The setting, then the method, its scores and how it ended. The list of methods plays no part.
-pub(super) fn of(spec: &Spec) -> Arc<[Column]> {
+pub(crate) fn of(spec: &Spec) -> Arc<[Column]> {
     let scores: &[_] = match spec.measure() {
         Measure::Support => &[SUPPORT],
         Measure::Mse => &[MSE, SUPPORT],

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::value::{Kind, Value};
+use crate::experiment::rows::value::{Kind, Value};
 use crate::metrics::SUCCESS_THRESHOLD;
 
 /// The name and type of one column.
@@ -19,8 +19,8 @@ pub(crate) struct Column {
 /// What one method did on one trial, by column name. `docs/formats.md` lists the columns.
 #[derive(Clone, PartialEq)]
 pub struct Row {
-    pub(super) columns: Arc<[Column]>,
-    pub(super) values: Box<[Value]>,
+    pub(crate) columns: Arc<[Column]>,
+    pub(crate) values: Box<[Value]>,
 }
 
 impl Row {
@@ -36,7 +36,7 @@ impl Row {
 
     /// The row whose values print as `fields`, if there is one for each column.
     #[cfg(feature = "report")]
-    pub(super) fn parse<'a>(
+    pub(crate) fn parse<'a>(
         columns: &Arc<[Column]>,
         fields: impl Iterator<Item = &'a str>,
     ) -> Option<Self> {

@@ -4,20 +4,20 @@ use std::collections::HashMap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::outcome::Outcome;
-use super::plan::{Plan, Unit};
-use super::{Results, image, signal};
+use crate::experiment::run::plan::{Plan, Unit};
+use crate::experiment::task::outcome::Outcome;
+use crate::experiment::{Results, image, signal};
 use crate::{Error, Result};
 
 /// Where finished runs are kept, by a key that covers everything that decides them.
-pub(super) trait Memory: Sync {
+pub(crate) trait Memory: Sync {
     fn has(&self, key: &str) -> bool;
     fn recall(&self, key: &str, plan: &Plan) -> Option<Outcome>;
     fn keep(&self, key: &str, outcome: &Outcome) -> Result<()>;
 }
 
 /// The trials of some plans, in the order in which they are handed out.
-pub(super) struct Job<'a> {
+pub(crate) struct Job<'a> {
     plans: &'a [Plan],
     memory: Option<&'a dyn Memory>,
     queue: Vec<Task>,
@@ -30,7 +30,7 @@ struct Task {
 }
 
 impl<'a> Job<'a> {
-    pub(super) fn new(plans: &'a [Plan], memory: Option<&'a dyn Memory>) -> Result<Self> {
+    pub(crate) fn new(plans: &'a [Plan], memory: Option<&'a dyn Memory>) -> Result<Self> {
         let mut queue = Vec::new();
         for (index, plan) in plans.iter().enumerate() {
             let mut units = plan.units();
@@ -55,13 +55,13 @@ impl<'a> Job<'a> {
 
     /// How many trials were finished before, and how many are left.
     #[cfg(feature = "report")]
-    pub(super) fn counts(&self) -> (usize, usize) {
+    pub(crate) fn counts(&self) -> (usize, usize) {
         let finished = self.queue.iter().filter(|task| task.finished_before).count();
         (finished, self.queue.len() - finished)
     }
 
     /// Runs what is left, and calls `advance` after each such trial.
-    pub(super) fn run(&self, threads: usize, advance: &(dyn Fn() + Sync)) -> Result<Vec<Results>> {
+    pub(crate) fn run(&self, threads: usize, advance: &(dyn Fn() + Sync)) -> Result<Vec<Results>> {
         let next = AtomicUsize::new(0);
         let finished = Mutex::new(HashMap::new());
         let work = || -> Result<()> {
@@ -70,7 +70,7 @@ impl<'a> Job<'a> {
                     self.run_trial(&self.plans[task.plan], task.unit).inspect_err(|_| {
                         next.store(self.queue.len(), Ordering::Relaxed);
                     })?;
-                super::lock(&finished).insert((task.plan, task.unit), outcomes);
+                crate::experiment::lock(&finished).insert((task.plan, task.unit), outcomes);
                 if !task.finished_before {
                     advance();
                 }
@@ -78,7 +78,7 @@ impl<'a> Job<'a> {
             Ok(())
         };
         on_threads(threads, self.queue.len(), &work)?;
-        let mut finished = super::lock(&finished);
+        let mut finished = crate::experiment::lock(&finished);
         let assemble = |(index, plan): (usize, &Plan)| {
             plan.assemble(|unit| finished.remove(&(index, unit)).unwrap_or_default())
         };

@@ -7,16 +7,16 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Instant;
 
-pub(super) use generator::design;
+pub(crate) use generator::design;
 use history::History;
 use ndarray::Array1;
 
-use super::outcome::{Attempt, Cells, Outcome, check_answer, relative_distance};
-use super::plan::{Plan, Unit};
-use super::setup::Own;
-use super::spec::{Knowledge, Source};
-use super::step::{Start, Step};
-use super::{Measure, Method};
+use crate::experiment::run::plan::{Plan, Unit};
+use crate::experiment::run::setup::Own;
+use crate::experiment::spec::step::{Start, Step};
+use crate::experiment::spec::{Knowledge, Source};
+use crate::experiment::task::outcome::{Attempt, Cells, Outcome, check_answer, relative_distance};
+use crate::experiment::{Measure, Method};
 use crate::metrics::{distance, relative_error, support_errors};
 use crate::recovery::{self, Control, Parameters, Problem, Solver, feasible_start};
 use crate::trial::Trial;
@@ -26,7 +26,7 @@ use crate::{Error, Result, Status};
 const SIGMA_FACTOR: f64 = 1.2;
 
 /// The method's solver, or None for the oracle.
-pub(super) fn solver(plan: &Plan, method: &Method) -> Result<Option<Arc<dyn Solver>>> {
+pub(crate) fn solver(plan: &Plan, method: &Method) -> Result<Option<Arc<dyn Solver>>> {
     method.check_for_signals()?;
     match (method.source, plan.own.get(&method.name)) {
         _ if method.sees_truth() => method.check_untuned().map(|()| None),
@@ -49,7 +49,7 @@ pub(super) fn solver(plan: &Plan, method: &Method) -> Result<Option<Arc<dyn Solv
 }
 
 /// One trial, ready for each method in turn.
-pub(super) struct Bench<'a> {
+pub(crate) struct Bench<'a> {
     plan: &'a Plan,
     unit: Unit,
     trial: Trial,
@@ -58,13 +58,13 @@ pub(super) struct Bench<'a> {
 }
 
 impl<'a> Bench<'a> {
-    pub(super) fn new(plan: &'a Plan, unit: Unit) -> Result<Self> {
+    pub(crate) fn new(plan: &'a Plan, unit: Unit) -> Result<Self> {
         let trial =
             design(&plan.inputs, plan.setting(unit))?.trial(plan.seed, unit.trial as u64)?;
         Ok(Self { plan, unit, trial, attempts: HashMap::new() })
     }
 
-    pub(super) fn run(&mut self, step: &Step) -> Outcome {
+    pub(crate) fn run(&mut self, step: &Step) -> Outcome {
         let truth = self.trial.truth.clone();
         let mut history = History::new(&truth);
         let attempt = match self.plan.spec.measure() {

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use ndarray::{Array, Array2, Dimension};
 
-use super::outcome::{Attempt, check_answer};
-use super::plan::{Plan, Unit};
-use super::setup::Own;
-use super::spec::Source;
-use super::{Experiment, Method};
+use crate::experiment::run::plan::{Plan, Unit};
+use crate::experiment::run::setup::Own;
+use crate::experiment::spec::Source;
+use crate::experiment::task::outcome::{Attempt, check_answer};
+use crate::experiment::{Experiment, Method};
 use crate::{Error, Result, io};
 
 const EXTENSIONS: [&str; 5] = ["npz", "npy", "mat", "csv", "txt"];
@@ -44,7 +44,7 @@ impl Answers {
     }
 
     /// Reads the answer to one trial, which must have the given shape.
-    pub(super) fn attempt<D: Dimension>(
+    pub(crate) fn attempt<D: Dimension>(
         &self,
         plan: &Plan,
         unit: Unit,
@@ -94,7 +94,7 @@ fn read(path: &Path, array: Option<&str>) -> Result<Array2<f64>> {
 }
 
 impl Plan {
-    pub(super) fn answers_of(&self, method: &Method) -> Option<&Answers> {
+    pub(crate) fn answers_of(&self, method: &Method) -> Option<&Answers> {
         match self.own.get(&method.name) {
             Some(Own::Answers(answers)) if method.source == Source::Answers => Some(answers),
             _ => None,

@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use ndarray::Array2;
 
-use super::inputs::{Data, Inputs};
-use super::plan::Plan;
-use super::runner::Job;
-use super::spec::Source;
-use super::{Method, Results, Shard, Spec};
+use crate::experiment::run::plan::Plan;
+use crate::experiment::run::runner::Job;
+use crate::experiment::spec::Source;
+use crate::experiment::task::inputs::{Data, Inputs};
+use crate::experiment::{Method, Results, Shard, Spec};
 use crate::imaging::Restorer;
 use crate::operator::IntoOperator;
 use crate::recovery::Solver;
@@ -37,24 +37,24 @@ const MAX_THREADS: usize = 1024;
 #[derive(Clone)]
 pub struct Experiment {
     pub(crate) spec: Spec,
-    pub(super) seed: u64,
-    pub(super) threads: Option<usize>,
+    pub(crate) seed: u64,
+    pub(crate) threads: Option<usize>,
     pub(crate) shard: Option<Shard>,
     /// The folder of the paper's two images.
-    pub(super) images: Option<PathBuf>,
-    pub(super) inputs: Inputs,
+    pub(crate) images: Option<PathBuf>,
+    pub(crate) inputs: Inputs,
     /// The user's methods, by label.
-    pub(super) own: BTreeMap<String, Own>,
+    pub(crate) own: BTreeMap<String, Own>,
     /// The command line that repeats it, if there is one.
     pub(crate) command: Option<String>,
 }
 
 #[derive(Clone)]
-pub(super) enum Own {
+pub(crate) enum Own {
     Solver(Arc<dyn Solver>),
     Restorer(Arc<dyn Restorer>),
     #[cfg(feature = "cli")]
-    Answers(super::Answers),
+    Answers(crate::experiment::Answers),
 }
 
 impl Experiment {
@@ -102,7 +102,7 @@ impl Experiment {
         self.with_own(method.into(), Source::Library, Own::Restorer(Arc::new(restorer)))
     }
 
-    pub(super) fn with_own(mut self, method: Method, source: Source, own: Own) -> Self {
+    pub(crate) fn with_own(mut self, method: Method, source: Source, own: Own) -> Self {
         self.own.insert(method.name.clone(), own);
         self.spec.methods.push(Method { solver: None, source, ..method });
         self

@@ -5,25 +5,25 @@ use std::sync::Arc;
 
 use sha2::{Digest, Sha256};
 
-use super::inputs::Inputs;
-use super::row::Column;
-use super::spec::Setting;
-use super::{Measure, Row, Sample, Spec, Value, image, signal};
 use crate::Result;
 use crate::error::unknown_name;
+use crate::experiment::rows::row::Column;
+use crate::experiment::spec::Setting;
+use crate::experiment::task::inputs::Inputs;
+use crate::experiment::{Measure, Row, Sample, Spec, Value, image, signal};
 use crate::trial::{ImageTrial, Trial};
 
 /// The rows of one experiment: one for each setting, trial and method, in that order.
 #[derive(Clone)]
 pub struct Results {
-    pub(super) spec: Spec,
-    pub(super) seed: u64,
-    pub(super) inputs: Inputs,
+    pub(crate) spec: Spec,
+    pub(crate) seed: u64,
+    pub(crate) inputs: Inputs,
     #[cfg_attr(not(feature = "report"), allow(dead_code))]
-    pub(super) command: Option<String>,
-    pub(super) columns: Arc<[Column]>,
-    pub(super) rows: Vec<Row>,
-    pub(super) samples: Vec<Sample>,
+    pub(crate) command: Option<String>,
+    pub(crate) columns: Arc<[Column]>,
+    pub(crate) rows: Vec<Row>,
+    pub(crate) samples: Vec<Sample>,
 }
 
 impl Results {
@@ -106,7 +106,7 @@ impl Results {
         Ok((self.inputs.reloaded(&self.spec, &[])?, index))
     }
 
-    pub(super) fn setting_of(&self, row: &Row) -> Setting {
+    pub(crate) fn setting_of(&self, row: &Row) -> Setting {
         Setting(self.spec.grid.keys().map(|key| (key, row.get(key.name()).clone())).collect())
     }
 

@@ -9,9 +9,9 @@ use std::sync::Arc;
 use ndarray::Array2;
 use sha2::{Digest, Sha256};
 
-use super::spec::{Key, Setting};
-use super::{Input, Spec, Value};
 use crate::error::unknown_name;
+use crate::experiment::spec::{Key, Setting};
+use crate::experiment::{Input, Spec, Value};
 use crate::operator::{Kernel, Operator};
 use crate::trial::Scene;
 use crate::{Error, Result};
@@ -23,7 +23,7 @@ const PAPER_IMAGES: [(&str, Scene); 2] =
     [("barbara", Scene::Leaves), ("fingerprint", Scene::Ridges)];
 
 #[derive(Clone)]
-pub(super) enum Data {
+pub(crate) enum Data {
     Matrix(Arc<dyn Operator>),
     /// An image or a kernel.
     Pixels(Arc<Array2<f64>>),
@@ -31,13 +31,13 @@ pub(super) enum Data {
 
 /// What the manifest says of each input, and the contents of those that are loaded.
 #[derive(Clone, Default)]
-pub(super) struct Inputs {
+pub(crate) struct Inputs {
     records: Vec<Input>,
     loaded: BTreeMap<String, Data>,
 }
 
 /// The generated image of this name.
-pub(super) fn scene(name: &str) -> Option<Scene> {
+pub(crate) fn scene(name: &str) -> Option<Scene> {
     PAPER_IMAGES.iter().map(|&(_, scene)| scene).find(|scene| scene.name() == name)
 }
 
@@ -60,27 +60,27 @@ fn named_data(spec: &Spec) -> Vec<(Key, String)> {
 impl Inputs {
     /// Inputs that are not loaded yet.
     #[cfg(feature = "report")]
-    pub(super) fn recorded(records: &[Input]) -> Self {
+    pub(crate) fn recorded(records: &[Input]) -> Self {
         Self { records: records.to_vec(), loaded: BTreeMap::new() }
     }
 
     #[cfg(feature = "report")]
-    pub(super) fn records(&self) -> &[Input] {
+    pub(crate) fn records(&self) -> &[Input] {
         &self.records
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<&Data> {
+    pub(crate) fn get(&self, name: &str) -> Option<&Data> {
         self.loaded.get(name)
     }
 
     /// The digests of the inputs that a setting names.
-    pub(super) fn digests(&self, setting: &Setting) -> Vec<&str> {
+    pub(crate) fn digests(&self, setting: &Setting) -> Vec<&str> {
         let is_named =
             |input: &&Input| setting.0.iter().any(|(_, value)| value.text() == Some(&input.name));
         self.records.iter().filter(is_named).map(|input| input.sha256.as_str()).collect()
     }
 
-    pub(super) fn give(&mut self, name: &str, data: Data) {
+    pub(crate) fn give(&mut self, name: &str, data: Data) {
         self.insert(Input { name: name.into(), path: None, sha256: digest_of(&data) }, data);
     }
 
@@ -91,7 +91,7 @@ impl Inputs {
     }
 
     /// Reads the files that the spec names. Without a folder of `images`, the spec gets stand-ins.
-    pub(super) fn gather(&mut self, spec: &mut Spec, images: Option<&Path>) -> Result<()> {
+    pub(crate) fn gather(&mut self, spec: &mut Spec, images: Option<&Path>) -> Result<()> {
         for (key, name) in named_data(spec) {
             let of_paper =
                 PAPER_IMAGES.iter().find(|(known, _)| key == Key::Image && *known == name);
@@ -124,7 +124,7 @@ impl Inputs {
     }
 
     /// These inputs, all loaded. A file that is not as it was where it was is looked for in `folders`.
-    pub(super) fn reloaded(&self, spec: &Spec, folders: &[&Path]) -> Result<Self> {
+    pub(crate) fn reloaded(&self, spec: &Spec, folders: &[&Path]) -> Result<Self> {
         let mut inputs = self.clone();
         for (key, name) in named_data(spec).into_iter().filter(|(_, name)| self.get(name).is_none())
         {

@@ -6,9 +6,9 @@ use std::path::Path;
 use ndarray::{ArrayD, arr0};
 use rayon::prelude::*;
 
-use super::plan::{Plan, Unit};
-use super::store::Folder;
-use super::{Experiment, Value, file_name_safe, image, sha256, signal};
+use crate::experiment::run::plan::{Plan, Unit};
+use crate::experiment::store::Folder;
+use crate::experiment::{Experiment, Value, file_name_safe, image, sha256, signal};
 use crate::io::{self, csv_field};
 use crate::operator::DenseMatrix;
 use crate::{Error, Result};
@@ -90,7 +90,7 @@ fn index(plan: &Plan, name: impl Fn(Unit) -> String) -> String {
 impl Plan {
     /// A trial's name, such as `dct_m64_n1024_e10_d3_s14_seed2025_trial7`. With the seed and a digest
     /// of any input files in it, an answer cannot be scored against another problem.
-    pub(super) fn file_stem(&self, unit: Unit) -> String {
+    pub(crate) fn file_stem(&self, unit: Unit) -> String {
         let part = |(key, value): (_, Value)| match value.text() {
             Some(text) => file_name_safe(text).trim_start_matches(['.', '-']).into(),
             None => format!("{key}{value}"),

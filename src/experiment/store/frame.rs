@@ -11,9 +11,9 @@ use polars::prelude::{
     ParquetWriter, PolarsResult, SerReader, SerWriter,
 };
 
-use super::row::Column;
-use super::value::Kind;
-use super::{Results, Row, Value};
+use crate::experiment::rows::row::Column;
+use crate::experiment::rows::value::Kind;
+use crate::experiment::{Results, Row, Value};
 use crate::io::csv_text;
 use crate::{Error, Result};
 
@@ -23,7 +23,7 @@ impl Results {
         self.frame_of(|index, kind| self.typed_column(index, kind)).map_err(frame_error)
     }
 
-    pub(super) fn to_parquet(&self) -> Result<Vec<u8>> {
+    pub(crate) fn to_parquet(&self) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         ParquetWriter::new(&mut bytes)
             .set_parallel(false)
@@ -33,7 +33,7 @@ impl Results {
     }
 
     /// The CSV spells settings as the paper does, and guards texts that a spreadsheet would evaluate.
-    pub(super) fn to_csv(&self) -> Result<Vec<u8>> {
+    pub(crate) fn to_csv(&self) -> Result<Vec<u8>> {
         let settings = self.spec.setting_columns().len();
         let spell = |value: &Value| match value {
             Value::Null => None,
@@ -79,7 +79,7 @@ fn frame_error(cause: polars::error::PolarsError) -> Error {
 }
 
 /// Reads the given columns of a Parquet file.
-pub(super) fn read_parquet(path: &Path, columns: &Arc<[Column]>) -> Result<Vec<Row>> {
+pub(crate) fn read_parquet(path: &Path, columns: &Arc<[Column]>) -> Result<Vec<Row>> {
     let file = File::open(path).map_err(|cause| Error::io(path, cause))?;
     // polars panics on some damaged files.
     match std::panic::catch_unwind(|| {

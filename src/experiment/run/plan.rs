@@ -3,39 +3,39 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::inputs::Inputs;
-use super::outcome::{Cells, Outcome};
-use super::row::Column;
-use super::sample::{OBSERVED, ORIGINAL};
-use super::setup::Own;
-use super::spec::{Key, Setting, Source};
-use super::step::Step;
-use super::{
+use crate::experiment::rows::row::Column;
+use crate::experiment::rows::sample::{OBSERVED, ORIGINAL};
+use crate::experiment::run::setup::Own;
+use crate::experiment::spec::step::Step;
+use crate::experiment::spec::{Key, Setting, Source};
+use crate::experiment::task::inputs::Inputs;
+use crate::experiment::task::outcome::{Cells, Outcome};
+use crate::experiment::{
     Experiment, Measure, Results, Row, Sample, Shard, Spec, columns, image, sha256, signal,
 };
 use crate::{Error, Result};
 
 /// One trial of one setting. All methods run on it together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Unit {
-    pub(super) setting: usize,
-    pub(super) trial: usize,
+pub(crate) struct Unit {
+    pub(crate) setting: usize,
+    pub(crate) trial: usize,
 }
 
 pub(crate) struct Plan {
-    pub(super) spec: Spec,
-    pub(super) seed: u64,
-    pub(super) shard: Option<Shard>,
-    pub(super) inputs: Inputs,
-    pub(super) own: BTreeMap<String, Own>,
-    pub(super) columns: Arc<[Column]>,
-    pub(super) settings: Vec<Setting>,
+    pub(crate) spec: Spec,
+    pub(crate) seed: u64,
+    pub(crate) shard: Option<Shard>,
+    pub(crate) inputs: Inputs,
+    pub(crate) own: BTreeMap<String, Own>,
+    pub(crate) columns: Arc<[Column]>,
+    pub(crate) settings: Vec<Setting>,
     command: Option<String>,
 }
 
 impl Plan {
     /// Reads the inputs and checks every setting and method, so that a mistake shows before any work.
-    pub(super) fn new(experiment: &Experiment) -> Result<Self> {
+    pub(crate) fn new(experiment: &Experiment) -> Result<Self> {
         let Experiment { mut spec, seed, shard, mut inputs, own, command, .. } = experiment.clone();
         spec.check().and_then(|()| spec.check_names()).map_err(|cause| spec.fault(cause))?;
         inputs.gather(&mut spec, experiment.images.as_deref())?;
@@ -49,7 +49,7 @@ impl Plan {
 
     /// How stored results were laid out. It reads no input, so it is not for running.
     #[cfg(feature = "report")]
-    pub(super) fn behind(results: &Results, shard: Option<Shard>) -> Self {
+    pub(crate) fn behind(results: &Results, shard: Option<Shard>) -> Self {
         Self {
             spec: results.spec.clone(),
             seed: results.seed,
@@ -63,7 +63,7 @@ impl Plan {
     }
 
     /// An error that names this experiment and one of its trials.
-    pub(super) fn fault_in(&self, unit: Unit, cause: Error) -> Error {
+    pub(crate) fn fault_in(&self, unit: Unit, cause: Error) -> Error {
         self.spec.fault(format!("at {}, trial {}: {cause}", self.setting(unit), unit.trial))
     }
 
@@ -102,12 +102,12 @@ impl Plan {
         Ok(())
     }
 
-    pub(super) fn is_of_images(&self) -> bool {
+    pub(crate) fn is_of_images(&self) -> bool {
         self.spec.measure() == Measure::Image
     }
 
     /// This shard's trials, in the order of the rows.
-    pub(super) fn units(&self) -> Vec<Unit> {
+    pub(crate) fn units(&self) -> Vec<Unit> {
         let trials = self.spec.trials;
         let Shard { index, count } = self.shard.unwrap_or(Shard { index: 0, count: 1 });
         // Experiments deal their first trial to different shards, so that the remainders spread out.
@@ -118,16 +118,16 @@ impl Plan {
             .collect()
     }
 
-    pub(super) fn setting(&self, unit: Unit) -> &Setting {
+    pub(crate) fn setting(&self, unit: Unit) -> &Setting {
         &self.settings[unit.setting]
     }
 
-    pub(super) fn steps(&self, unit: Unit) -> Result<Vec<Step>> {
+    pub(crate) fn steps(&self, unit: Unit) -> Result<Vec<Step>> {
         Step::all(&self.spec, self.setting(unit))
     }
 
     /// Whether the trial's pictures are kept. Without `samples`, those of each image's first setting are.
-    pub(super) fn is_sample(&self, unit: Unit) -> bool {
+    pub(crate) fn is_sample(&self, unit: Unit) -> bool {
         let (setting, grid) = (self.setting(unit), &self.spec.grid);
         let is_first = |key| key == Key::Image || setting.get(key).matches(&grid.values(key)[0]);
         let chosen = match &self.spec.samples {
@@ -138,7 +138,7 @@ impl Plan {
     }
 
     /// A digest of all but the program that decides a run's rows, or None if they must not be reused.
-    pub(super) fn key(&self, unit: Unit, step: &Step) -> Option<String> {
+    pub(crate) fn key(&self, unit: Unit, step: &Step) -> Option<String> {
         let reusable = |step: &Step| match step.method.source {
             Source::Builtin => true,
             Source::Library => step.method.version.is_some(),
@@ -152,7 +152,7 @@ impl Plan {
     }
 
     /// The row of a run, from the cells that its scoring gave.
-    pub(super) fn row(&self, unit: Unit, Step { method, .. }: &Step, scores: Cells) -> Row {
+    pub(crate) fn row(&self, unit: Unit, Step { method, .. }: &Step, scores: Cells) -> Row {
         let mut cells: Cells = self.setting(unit).cells().collect();
         cells.extend(scores);
         cells.extend([("trial", unit.trial.into()), ("method", method.name.as_str().into())]);
@@ -163,7 +163,7 @@ impl Plan {
     }
 
     /// Puts the outcomes of every trial in order.
-    pub(super) fn assemble(&self, mut take: impl FnMut(Unit) -> Vec<Outcome>) -> Result<Results> {
+    pub(crate) fn assemble(&self, mut take: impl FnMut(Unit) -> Vec<Outcome>) -> Result<Results> {
         let (mut rows, mut samples) = (Vec::new(), Vec::new());
         for unit in self.units() {
             let mut keep =

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::Spec;
-use super::row::Column;
+use crate::experiment::Spec;
+use crate::experiment::rows::row::Column;
 
 /// The version of the stored formats that this release writes.
 #[cfg(feature = "report")]
@@ -78,7 +78,7 @@ pub struct Record {
     pub inputs: Vec<Input>,
     /// The number of rows.
     pub rows: usize,
-    /// The rows' [`digest`](super::Results::digest).
+    /// The rows' [`digest`](crate::experiment::Results::digest).
     pub digest: String,
     pub(crate) columns: Vec<Column>,
     pub(crate) samples: Vec<SampleRecord>,
@@ -96,7 +96,7 @@ pub struct Input {
     pub sha256: String,
 }
 
-/// A stored [`Sample`](super::Sample).
+/// A stored [`Sample`](crate::experiment::Sample).
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct SampleRecord {
     pub(crate) image: String,

@@ -1,11 +1,11 @@
 //! From a setting to the design of its trials.
 
-use crate::experiment::inputs::{Data, Inputs};
 use crate::experiment::spec::{Key, Setting};
+use crate::experiment::task::inputs::{Data, Inputs};
 use crate::trial::Design;
 use crate::{Error, Result};
 
-pub(in crate::experiment) fn design(inputs: &Inputs, setting: &Setting) -> Result<Design> {
+pub(crate) fn design(inputs: &Inputs, setting: &Setting) -> Result<Design> {
     let name = setting.text(Key::Matrix);
     let (number, count) = (|key| setting.get(key).number(), |key| setting.get(key).count());
     for (key, family) in [(Key::E, "dct"), (Key::R, "gaussian")] {

@@ -2,11 +2,11 @@
 
 use ndarray::Array2;
 
-use super::Row;
-use super::spec::{Key, Setting};
+use crate::experiment::Row;
+use crate::experiment::spec::{Key, Setting};
 
-pub(super) const ORIGINAL: &str = "original";
-pub(super) const OBSERVED: &str = "observed";
+pub(crate) const ORIGINAL: &str = "original";
+pub(crate) const OBSERVED: &str = "observed";
 
 /// An image of one of a spec's `samples` settings, rounded to 8 bits.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,13 +25,13 @@ pub struct Sample {
 }
 
 impl Sample {
-    pub(super) fn new(setting: &Setting, label: &str, pixels: Array2<u8>) -> Self {
+    pub(crate) fn new(setting: &Setting, label: &str, pixels: Array2<u8>) -> Self {
         let [image, kernel] = [Key::Image, Key::Kernel].map(|key| setting.text(key).into());
         Self { image, kernel, noise: setting.noise(), label: label.into(), pixels }
     }
 
     /// Whether this is the answer of `row`, or one of the two pictures of its problem.
-    pub(super) fn illustrates(&self, row: &Row) -> bool {
+    pub(crate) fn illustrates(&self, row: &Row) -> bool {
         (row.text("image"), row.text("kernel")) == (Some(&self.image), Some(&self.kernel))
             && row.number("noise").unwrap_or(0.0) == self.noise
             && [ORIGINAL, OBSERVED, row.method()].contains(&self.label.as_str())
