@@ -31,6 +31,7 @@ mod atomic;
 mod error;
 mod linalg;
 mod solve;
+mod transform;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

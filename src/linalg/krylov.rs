@@ -1,39 +1,6 @@
 //! Methods for a symmetric, positive semidefinite map that is known only by its products.
 
-use super::{axpy, dot, norm, scale, xpay};
-
-/// Improves x toward the solution of Gx = rhs until the residual is below `tolerance`·‖rhs‖, and says
-/// whether it got there. The scratch space is three times as long as x.
-pub(crate) fn conjugate_gradients(
-    mut apply: impl FnMut(&[f64], &mut [f64]),
-    rhs: &[f64],
-    x: &mut [f64],
-    (tolerance, limit): (f64, usize),
-    scratch: &mut [f64],
-) -> bool {
-    let (residual, scratch) = scratch.split_at_mut(x.len());
-    let (direction, image) = scratch.split_at_mut(x.len());
-    apply(x, residual);
-    xpay(rhs, -1.0, residual);
-    direction.copy_from_slice(residual);
-    let goal = tolerance * tolerance * dot(rhs, rhs);
-    let mut squares = dot(residual, residual);
-    for _ in 0..limit {
-        if squares <= goal {
-            break;
-        }
-        apply(direction, image);
-        let step = squares / dot(direction, image);
-        if !(step > 0.0 && step.is_finite()) {
-            break;
-        }
-        axpy(step, direction, x);
-        axpy(-step, image, residual);
-        let previous = std::mem::replace(&mut squares, dot(residual, residual));
-        xpay(residual, squares / previous, direction);
-    }
-    squares <= goal
-}
+use super::{axpy, dot, norm, scale};
 
 /// The largest eigenvalue, by Lanczos steps from `start` until it settles to nine digits.
 pub(crate) fn largest_eigenvalue(

@@ -8,10 +8,11 @@ mod aligned;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod cholesky;
-mod cosine;
+mod conjugate;
 mod dispatch;
 mod growing_qr;
 mod krylov;
+mod levinson;
 mod matmul;
 mod matrix;
 mod matvec;
@@ -21,10 +22,11 @@ mod vector;
 
 pub(crate) use aligned::Aligned;
 pub(crate) use cholesky::Cholesky;
-pub(crate) use cosine::Cosine;
+pub(crate) use conjugate::{Breakdown, ConjugateGradients, Map, conjugate_gradients};
 pub(crate) use dispatch::{Level, level, vectorised};
 pub(crate) use growing_qr::GrowingQr;
-pub(crate) use krylov::{conjugate_gradients, largest_eigenvalue};
+pub(crate) use krylov::largest_eigenvalue;
+pub(crate) use levinson::levinson;
 pub(crate) use matrix::Matrix;
 pub(crate) use qr::Qr;
 pub(crate) use threshold::{Excess, excess, shrink};

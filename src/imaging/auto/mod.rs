@@ -1,36 +1,16 @@
 //! Deblurring with nothing to tune. `docs/auto-images.md` describes the method.
 
-mod basis;
-mod border;
-mod canvas;
-mod cells;
-mod cosines;
-mod counts;
-mod darkness;
-mod dct;
-mod denoise;
-mod edges;
-mod fft;
-mod lanes;
-mod noise;
-mod periodogram;
-mod photons;
-mod plan;
-mod refine;
-mod rounds;
-mod schedule;
-mod scoring;
-mod shrink;
-mod spectrum;
-mod texture;
+mod estimate;
+mod linear;
+mod patches;
+mod stages;
 mod tile;
 mod tiling;
-mod units;
-mod waves;
 
 use ndarray::Array2;
 
-use self::tile::Findings;
+pub(super) use self::stages::Variant;
+use self::tile::Diagnostics;
 use super::{ImageProblem, Restoration, Restorer, Watch};
 use crate::{Error, Result, Status};
 
@@ -39,7 +19,7 @@ use crate::{Error, Result, Status};
 /// It fits the spectra of the scene and of the noise to the picture, and starts from the Wiener
 /// filter that they give. A fixed number of rounds then alternate between fitting the data and
 /// shrinking the cosine coefficients of overlapping patches. Camera shake also gets rounds that make
-/// the slopes sparse, and a specimen on a dark ground gets rounds of Richardson–Lucy.
+/// the gradients sparse, and a specimen on a dark ground gets rounds of Richardson–Lucy.
 ///
 /// The noise level is estimated, and the pixels beyond the border are unknowns, unless the problem
 /// states otherwise. Scaling the pixels by a positive number or offsetting them does the same to the
@@ -66,21 +46,6 @@ pub struct Auto {
     pub(super) variant: Variant,
 }
 
-/// The whole method, or one of the ablations that show what its steps contribute.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Variant {
-    #[default]
-    Whole,
-    /// The linear start alone.
-    Wiener,
-    /// Patches of 8×8 pixels alone.
-    OneSize,
-    /// The patches are shrunk by the prox of ℓ1.
-    L1,
-    /// The patches are shrunk by the prox of the ratio penalty h₂.
-    H2,
-}
-
 impl Restorer for Auto {
     fn name(&self) -> String {
         match self.variant {
@@ -94,11 +59,11 @@ impl Restorer for Auto {
     }
 
     fn restore_with(&self, problem: &ImageProblem, watch: Watch) -> Result<Restoration> {
-        let (image, findings) = tiling::restore(problem, self.variant, watch);
+        let (image, diagnostics) = tiling::restore(problem, self.variant, watch);
         if !image.iter().all(|pixel| pixel.is_finite()) {
             return Err(Error::no_result("the restoration overflowed; check the kernel"));
         }
-        Ok(self.report(problem, image, &findings))
+        Ok(self.report(problem, image, &diagnostics))
     }
 }
 
@@ -108,7 +73,7 @@ impl Auto {
         &self,
         problem: &ImageProblem,
         image: Array2<f64>,
-        tiles: &[Findings],
+        tiles: &[Diagnostics],
     ) -> Restoration {
         let stopped = tiles.iter().any(|tile| tile.stopped);
         let status = if stopped { Status::Stopped } else { Status::Converged };
@@ -116,7 +81,7 @@ impl Auto {
         let mut restoration = Restoration::new(self.name(), image, status, rounds);
 
         let mean =
-            |of: fn(&Findings) -> f64| tiles.iter().map(of).sum::<f64>() / tiles.len() as f64;
+            |of: fn(&Diagnostics) -> f64| tiles.iter().map(of).sum::<f64>() / tiles.len() as f64;
         let noise = mean(|tile| tile.noise * tile.noise).sqrt();
         let mut note = |text: String| restoration.notes.push(text);
         if problem.noise().is_none() {
@@ -124,10 +89,10 @@ impl Auto {
         } else if tiles.iter().any(|tile| tile.rounded) {
             note(format!("Raised the noise level to {noise:.3e}, since the pixels are rounded."));
         }
-        if mean(|tile| f64::from(tile.photons)) >= 0.5 {
+        if mean(|tile| f64::from(tile.shot_noise)) >= 0.5 {
             note("The noise grows with the brightness, as photon noise does.".into());
         }
-        if mean(|tile| f64::from(tile.mismatch)) >= 0.5 {
+        if mean(|tile| f64::from(tile.kernel_error)) >= 0.5 {
             note(
                 "The picture is compressed or the kernel is inexact, so both were trusted less."
                     .into(),

@@ -6,8 +6,8 @@ use std::ops::Range;
 use ndarray::{Array2, Axis, s};
 use rayon::prelude::*;
 
-use super::Variant;
-use super::tile::{Findings, Tile};
+use super::stages::Variant;
+use super::tile::{Diagnostics, Tile};
 use crate::imaging::{ImageProblem, Watch};
 use crate::operator::Boundary;
 
@@ -22,7 +22,7 @@ pub(super) fn restore(
     problem: &ImageProblem,
     variant: Variant,
     mut watch: Watch,
-) -> (Array2<f64>, Vec<Findings>) {
+) -> (Array2<f64>, Vec<Diagnostics>) {
     let (blurred, kernel, noise) = (problem.blurred(), problem.kernel(), problem.noise());
     let boundary = problem.boundary().unwrap_or(Boundary::Unknown);
     let wraps = boundary == Boundary::Periodic;
@@ -30,11 +30,12 @@ pub(super) fn restore(
     let columns = cut(blurred.ncols(), kernel.shape().1, wraps);
     if rows.len() * columns.len() == 1 || (boundary != Boundary::Unknown && blurred.len() <= WHOLE)
     {
-        let (image, findings) = Tile { blurred, kernel, boundary, noise }.restore(variant, watch);
-        return (image, vec![findings]);
+        let (image, diagnostics) =
+            Tile { blurred, kernel, boundary, noise }.restore(variant, watch);
+        return (image, vec![diagnostics]);
     }
 
-    let (mut image, mut findings) = (blurred.to_owned(), Vec::new());
+    let (mut image, mut diagnostics) = (blurred.to_owned(), Vec::new());
     for (index, down) in rows.iter().enumerate() {
         let band = blurred.select(Axis(0), &down.read);
         let restore = |across: &Span| {
@@ -47,15 +48,15 @@ pub(super) fn restore(
         for (across, (part, found)) in columns.iter().zip(restored) {
             let kept = part.slice(s![down.kept.clone(), across.kept.clone()]);
             image.slice_mut(s![down.written(), across.written()]).assign(&kept);
-            findings.push(found);
+            diagnostics.push(found);
         }
         watch.report((index + 1) as f64 / rows.len() as f64);
         if watch.see(index + 1, image.view()).is_break() {
-            findings[0].stopped = true;
+            diagnostics[0].stopped = true;
             break;
         }
     }
-    (image, findings)
+    (image, diagnostics)
 }
 
 /// A tile's extent along one axis.

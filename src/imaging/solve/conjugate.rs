@@ -1,7 +1,8 @@
-//! Preconditioned conjugate gradients, for the solves that no transform diagonalises.
+//! When to end conjugate gradients, in the solves that no transform diagonalises.
 
 use crate::Status;
-use crate::linalg::{axpy, dot, norm, xpay};
+pub(super) use crate::linalg::Map;
+use crate::linalg::{Breakdown, ConjugateGradients, norm};
 use crate::solve::{Limits, Progress, iterate};
 
 /// When conjugate gradients stop.
@@ -24,37 +25,22 @@ impl Effort {
     }
 }
 
-/// The two linear maps of a solve. One callback applies both, since they share their workspace.
-pub(crate) enum Map {
-    System,
-    Preconditioner,
-}
-
 /// Improves x, whose residual is given. `scratch` is twice as long as x.
 pub(crate) fn conjugate_gradients(
-    mut apply: impl FnMut(Map, &[f64], &mut [f64]),
+    apply: impl FnMut(Map, &[f64], &mut [f64]),
     x: &mut [f64],
     residual: &mut [f64],
     scratch: &mut [f64],
     effort: Effort,
 ) -> (Status, usize) {
-    let (direction, product) = scratch.split_at_mut(x.len());
-    apply(Map::Preconditioner, residual, direction);
-    let (mut energy, enough) = (dot(residual, direction), effort.reduction * norm(direction));
-    iterate(effort.limits, |_| {
-        apply(Map::System, direction, product);
-        let curvature = dot(direction, product);
-        if energy <= 0.0 || curvature <= 0.0 {
-            return Progress::End(Status::Converged);
-        }
-        axpy(energy / curvature, direction, x);
-        axpy(-energy / curvature, product, residual);
-        apply(Map::Preconditioner, residual, product);
-        let previous = std::mem::replace(&mut energy, dot(residual, product));
-        xpay(product, energy / previous, direction);
-        match norm(product) {
+    let mut solver = ConjugateGradients::new(apply, x, residual, scratch);
+    let enough = effort.reduction * norm(solver.direction);
+    iterate(effort.limits, |_| match solver.step() {
+        Err(Breakdown::Exhausted) => Progress::End(Status::Converged),
+        Err(Breakdown::Overflow) => Progress::End(Status::Failed),
+        Ok(()) => match norm(solver.product) {
             left if left <= enough => Progress::End(Status::Converged),
-            left => Progress::Change(left / norm(x)),
-        }
+            left => Progress::Change(left / norm(solver.x)),
+        },
     })
 }

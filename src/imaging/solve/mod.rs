@@ -10,4 +10,3 @@ mod toeplitz;
 pub(super) use conjugate::Effort;
 pub(super) use model::Model;
 pub(super) use splitting::Splitting;
-pub(super) use toeplitz::levinson;

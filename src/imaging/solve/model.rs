@@ -5,9 +5,10 @@ use ndarray::{ArrayView2, Zip, s};
 use super::conjugate::{Effort, Map, conjugate_gradients};
 use super::margin::Margin;
 use crate::imaging::ImageProblem;
-use crate::imaging::camera::{Camera, surround};
+use crate::imaging::camera::Camera;
 use crate::linalg::{axpy, relative_change, xpay};
-use crate::operator::{Boundary, Differences, Operator, Spectral, fast_length};
+use crate::operator::{Boundary, Differences, Operator, Spectral};
+use crate::transform::{fast_length, surround};
 use crate::{Result, Status};
 
 /// Free pixels between opposite margins of a scene, so that they do not pull at each other.

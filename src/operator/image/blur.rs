@@ -5,9 +5,9 @@ use std::sync::Mutex;
 use ndarray::{Array2, ArrayView2};
 use rustfft::num_complex::Complex64;
 
-use super::fourier::{Fourier, fast_length};
 use super::{Boundary, Kernel, check_pixels};
 use crate::operator::Operator;
+use crate::transform::{Extension, Fourier, fast_length};
 use crate::{Error, Result};
 
 /// A blur as a linear map on images stored row by row.
@@ -48,13 +48,11 @@ impl Axis {
     fn new(scene: usize, kernel: usize, boundary: Boundary) -> Self {
         let picture = if boundary == Boundary::Unknown { scene + 1 - kernel } else { scene };
         let (margin, length) = ((kernel - 1) / 2, picture + kernel - 1);
+        let extended = |how: Extension, at: usize| how.source(at as isize - margin as isize, scene);
         let source = |position: usize| match boundary {
             Boundary::Unknown => position,
-            Boundary::Periodic => (position + scene - margin) % scene,
-            Boundary::Reflect => {
-                let phase = (position + 2 * scene - margin) % (2 * scene);
-                phase.min(2 * scene - 1 - phase)
-            }
+            Boundary::Periodic => extended(Extension::Periodic, position),
+            Boundary::Reflect => extended(Extension::Reflect, position),
         };
         let sources = (0..length).map(source).collect();
         Self { scene, picture, sources, margin, grid: fast_length(length) }
@@ -68,7 +66,7 @@ impl Blur {
         let down = Axis::new(scene.0, kernel.shape().0, boundary);
         let across = Axis::new(scene.1, kernel.shape().1, boundary);
         let mut fourier = Fourier::new((down.grid, across.grid));
-        let transfer = fourier.transfer(kernel);
+        let transfer = fourier.transfer(kernel.weights());
         let workspace = Mutex::new((fourier, vec![0.0; down.grid * across.grid]));
         Ok(Self { down, across, transfer, workspace })
     }

@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 use super::Boundary;
-use super::passes::rows_of;
 use crate::linalg::vectorised;
 use crate::operator::Operator;
+use crate::transform::rows_of;
 
 /// Each pixel less its left neighbour, followed by each pixel less the one above it.
 ///

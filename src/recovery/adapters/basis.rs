@@ -4,11 +4,12 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::recast::{entries, solve_behind};
-use crate::linalg::{Cosine, clamp_negative, norm, peak, relative_change};
+use crate::linalg::{clamp_negative, norm, peak, relative_change};
 use crate::operator::{self, DenseMatrix, FnOperator, IntoOperator, Operator};
 use crate::recovery::engines::least_squares::shortest_fit;
 use crate::recovery::run::take_start;
 use crate::recovery::{Control, Problem, Solution, Solver};
+use crate::transform::ChirpCosine;
 use crate::{Error, Result, Status};
 
 /// A cosine whose image is below this share of the largest image was not measured at all.
@@ -34,7 +35,7 @@ impl Basis {
 
     fn operator(&self, n: usize) -> Result<Arc<dyn Operator>> {
         let Self::Matrix(atoms) = self else {
-            let cosine = Arc::new(Cosine::new(n));
+            let cosine = Arc::new(ChirpCosine::new(n));
             let shared = cosine.clone();
             let synthesise = move |c: &[f64], x: &mut [f64]| shared.synthesise(c, x);
             return Ok(Arc::new(FnOperator::new((n, n), synthesise, move |x, c| {

@@ -1,0 +1,12 @@
+//! What the blurred picture says about its noise and its scene.
+
+pub(super) mod background;
+pub(super) mod noise;
+pub(super) mod periodogram;
+mod scoring;
+mod spectrum;
+mod standardise;
+pub(super) mod texture;
+
+pub(super) use spectrum::Spectrum;
+pub(super) use standardise::Standardisation;
