@@ -24,6 +24,8 @@ pub struct Restoration {
     pub noise: Option<f64>,
     /// Sentences for the user, such as how λ was chosen.
     pub notes: Vec<String>,
+    /// The place among the notes of the one that only puts `noise` into words.
+    pub(super) noise_note: Option<usize>,
 }
 
 impl Restoration {
@@ -34,7 +36,28 @@ impl Restoration {
         status: Status,
         iterations: usize,
     ) -> Self {
-        let (method, notes) = (method.into(), Vec::new());
-        Self { method, image, status, iterations, lambda: None, rho: None, noise: None, notes }
+        Self {
+            method: method.into(),
+            image,
+            status,
+            iterations,
+            lambda: None,
+            rho: None,
+            noise: None,
+            notes: Vec::new(),
+            noise_note: None,
+        }
+    }
+
+    /// The notes that add something to the other fields, for a summary that shows those too.
+    pub fn remarks(&self) -> impl Iterator<Item = &String> {
+        let notes = self.notes.iter().enumerate();
+        notes.filter(|&(index, _)| Some(index) != self.noise_note).map(|(_, note)| note)
+    }
+
+    /// Records an estimate of the noise, as a number and as a note.
+    pub(super) fn record_noise(&mut self, sd: f64) {
+        (self.noise, self.noise_note) = (Some(sd), Some(self.notes.len()));
+        self.notes.push(format!("Estimated a noise level of {sd:.3e}."));
     }
 }

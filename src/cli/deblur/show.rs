@@ -30,11 +30,6 @@ fn values(run: &Restoration) -> [(&str, Option<f64>); 3] {
     [("lambda", run.lambda), ("rho", run.rho), ("estimated noise", run.noise)]
 }
 
-/// The notes, but for the one that repeats the noise level among the [`values`].
-fn notes(run: &Restoration) -> impl Iterator<Item = &String> {
-    run.notes.iter().filter(|note| run.noise.is_none() || !note.starts_with("Estimated a noise"))
-}
-
 pub(super) fn summary(outcome: &Outcome, blurred: &Image, scores: Option<Scores>) {
     let (first, seconds) = (&outcome.runs[0], outcome.time.as_secs_f64());
     let is_single = outcome.runs.len() == 1;
@@ -45,7 +40,7 @@ pub(super) fn summary(outcome: &Outcome, blurred: &Image, scores: Option<Scores>
         ending(outcome.status(), outcome.iterations(), own)
     ));
     let is_common = |note: &&String| outcome.runs.iter().all(|run| run.notes.contains(note));
-    notes(first).filter(is_common).for_each(|note| say(format_args!("  note: {note}")));
+    first.remarks().filter(is_common).for_each(|note| say(format_args!("  note: {note}")));
     for (index, run) in outcome.runs.iter().enumerate().take(MOST_LISTED) {
         if !is_single {
             say(format_args!(
@@ -54,7 +49,7 @@ pub(super) fn summary(outcome: &Outcome, blurred: &Image, scores: Option<Scores>
                 ending(run.status, run.iterations, &values(run))
             ));
         }
-        for note in notes(run).filter(|note| !is_common(note)) {
+        for note in run.remarks().filter(|note| !is_common(note)) {
             say(format_args!("    note: {note}"));
         }
     }

@@ -83,10 +83,11 @@ impl Auto {
         let mean =
             |of: fn(&Diagnostics) -> f64| tiles.iter().map(of).sum::<f64>() / tiles.len() as f64;
         let noise = mean(|tile| tile.noise * tile.noise).sqrt();
-        let mut note = |text: String| restoration.notes.push(text);
         if problem.noise().is_none() {
-            note(format!("Estimated a noise level of {noise:.3e}."));
-        } else if tiles.iter().any(|tile| tile.rounded) {
+            restoration.record_noise(noise);
+        }
+        let mut note = |text: String| restoration.notes.push(text);
+        if problem.noise().is_some() && tiles.iter().any(|tile| tile.rounded) {
             note(format!("Raised the noise level to {noise:.3e}, since the pixels are rounded."));
         }
         if mean(|tile| f64::from(tile.shot_noise)) >= 0.5 {
@@ -98,7 +99,6 @@ impl Auto {
                     .into(),
             );
         }
-        restoration.noise = problem.noise().is_none().then_some(noise);
         restoration
     }
 }
