@@ -16,20 +16,24 @@ fn a_flat_image_comes_back_as_it_is() {
 #[test]
 fn tiny_and_thin_images_get_a_sane_answer() {
     let rng = &mut Rng::new(4);
+    // The squared errors of all the answers, and of the pictures that they came from.
+    let (mut after, mut before) = (0.0, 0.0);
     for shape in [(1, 1), (1, 2), (2, 1), (2, 2), (3, 3), (1, 40), (37, 1), (5, 9), (16, 16)] {
         for taps in [(1, 1), (shape.0.min(3), shape.1.min(3)), shape] {
             for boundary in BOUNDARIES {
-                let scene =
-                    Array2::from_shape_fn((shape.0 + taps.0 - 1, shape.1 + taps.1 - 1), |_| {
-                        rng.uniform()
-                    });
+                let field = (shape.0 + taps.0 - 1, shape.1 + taps.1 - 1);
+                let scene = Array2::from_shape_fn(field, |_| 10.0 + rng.uniform());
                 let kernel = Kernel::new(Array2::ones(taps)).unwrap();
                 let trial = ImageTrial::new(scene.view(), kernel, boundary, 0.01, rng).unwrap();
-                let error = largest_difference(&auto(&trial.problem).image, &trial.truth);
+                let image = auto(&trial.problem).image;
+                let error = largest_difference(&image, &trial.truth);
                 assert!(error < 2.0, "{shape:?} {taps:?} {boundary}: {error}");
+                after += (&image - &trial.truth).pow2().sum();
+                before += (&trial.problem.blurred() - &trial.truth).pow2().sum();
             }
         }
     }
+    assert!(after < 0.98 * before, "{after} against {before}");
 }
 
 #[test]

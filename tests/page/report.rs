@@ -85,12 +85,27 @@ fn every_printed_row_stands_beside_its_rerun() {
         let (csv, lines) =
             (page.download(&format!("table-{number}-rows.csv")).unwrap(), printed(number));
         assert_eq!(csv.lines().count(), lines.len() + 1);
+        let header: Vec<&str> = csv.lines().next().unwrap().split(',').collect();
+        let mut differing = 0;
         for (shown, line) in csv.lines().skip(1).zip(lines) {
             let is_alike =
                 |a: &str, b: &str| a == b || a.parse::<f64>().is_ok_and(|a| b.parse() == Ok(a));
             let is_shown = |entry: &String| shown.split(',').any(|field| is_alike(field, entry));
             assert!(line.iter().all(is_shown), "{line:?} is shown as {shown}");
+
+            // A printed line ends with its scores. Each stands under "paper", before its rerun.
+            let fields: Vec<&str> = shown.split(',').collect();
+            let scores: Vec<_> =
+                (0..header.len()).filter(|&k| header[k].ends_with("paper")).collect();
+            assert!(!scores.is_empty(), "{header:?}");
+            for (&k, entry) in scores.iter().zip(&line[line.len() - scores.len()..]) {
+                assert!(is_alike(fields[k], entry), "{}: {entry} in {shown}", header[k]);
+                let is_rerun = fields[k + 1].parse().is_ok_and(f64::is_finite);
+                assert!(is_rerun, "{} is missing in {shown}", header[k + 1]);
+                differing += usize::from(!is_alike(fields[k], fields[k + 1]));
+            }
         }
+        assert!(differing > 0, "the reruns of Table {number} only repeat the paper");
     }
 }
 

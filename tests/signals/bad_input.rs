@@ -67,6 +67,8 @@ fn zero_measurements_give_zero() {
 #[test]
 fn no_shape_scale_or_sign_rule_gives_a_panic_or_a_nan() {
     let mut rng = Rng::new(10);
+    // Refusing every problem, or answering 0 to each, would pass all the checks in the loop.
+    let mut fitted = vec![0; method_names().len()];
     for case in 0..120 {
         let (m, n) = (1 + rng.below(7), 1 + rng.below(9));
         let [unit_a, unit_b] = [(); 2].map(|()| [1.0, 1.0, 1e-9, 1e9, 1e-160, 1e160][rng.below(6)]);
@@ -75,7 +77,7 @@ fn no_shape_scale_or_sign_rule_gives_a_panic_or_a_nan() {
         let mut problem = Problem::new(a * unit_a, normals(&mut rng, m) * unit_b).unwrap();
         problem = if case % 3 == 0 { problem.with_noise(0.1 * unit_b).unwrap() } else { problem };
         problem = if case % 5 == 0 { problem.nonnegative() } else { problem };
-        for method in methods() {
+        for (method, fitted) in methods().zip(&mut fitted) {
             let solution = match method.solve(&problem) {
                 Ok(solution) => solution,
                 Err(Error::Invalid(_) | Error::NoResult(_)) => continue,
@@ -90,6 +92,10 @@ fn no_shape_scale_or_sign_rule_gives_a_panic_or_a_nan() {
             let sound =
                 solution.status != Status::Converged || solution.residual <= of_zero * (1.0 + 1e-6);
             assert!(sound, "case {case}: {solution}, against {of_zero:e}");
+            let fits = problem.residual_norm(&solution.x) < 0.5 * of_zero;
+            *fitted += usize::from(fits && solution.status.has_answer());
         }
     }
+    let counts: Vec<_> = method_names().into_iter().zip(fitted).collect();
+    assert!(counts.iter().all(|&(_, fitted)| fitted >= 20), "{counts:?}");
 }
