@@ -25,6 +25,7 @@ pub(crate) mod text;
 mod tile;
 mod trials;
 
+pub(crate) use crate::metrics::format::Format;
 pub use chart::Chart;
 pub use figure::Figure;
 pub use gallery::Gallery;
@@ -35,7 +36,6 @@ pub(crate) use sheet::Sheet;
 pub(crate) use signals::fit_charts;
 pub use signals::{convergence, fit, signal};
 pub(crate) use style::{OURS, Palette};
-pub(crate) use table::Format;
 pub use table::{Cell, Table};
 
 /// Hands content to the evcxr kernel, which reads these markers on standard output.

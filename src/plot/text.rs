@@ -2,6 +2,8 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
+pub(crate) use crate::metrics::format::{fixed, plain, significant};
+
 /// An address that holds a whole file.
 pub(crate) fn data_address(mime_type: &str, contents: &(impl AsRef<[u8]> + ?Sized)) -> String {
     format!("data:{mime_type};base64,{}", BASE64_STANDARD.encode(contents))
@@ -51,29 +53,4 @@ pub(super) fn shorten(text: &str, size: f64, room: f64) -> String {
         used <= room
     };
     text.chars().take_while(fits).chain(['…']).collect()
-}
-
-/// A number to `digits` significant digits, with an exponent only when it is very large or small.
-pub(crate) fn significant(value: f64, digits: usize) -> String {
-    if value == 0.0 || !value.is_finite() {
-        return fixed(value, 0);
-    }
-    let scientific = format!("{value:.*e}", digits.max(1) - 1);
-    match scientific.rsplit('e').next().and_then(|exponent| exponent.parse::<i32>().ok()) {
-        Some(exponent @ -2..=4) => fixed(value, (digits as i32 - 1 - exponent).max(0) as usize),
-        _ => scientific.replace('-', "−"),
-    }
-}
-
-/// A number with `decimals` places, a true minus sign and no negative zero.
-pub(crate) fn fixed(value: f64, decimals: usize) -> String {
-    let text = format!("{:.decimals$}", value.abs());
-    let is_zero = text.chars().all(|character| matches!(character, '0' | '.'));
-    if value < 0.0 && !is_zero { format!("−{text}") } else { text }
-}
-
-/// A setting as its author would write it: 0.392, 14 or 1e−8.
-pub(crate) fn plain(value: f64) -> String {
-    let is_moderate = value == 0.0 || (1e-3..1e6).contains(&value.abs());
-    if is_moderate { format!("{}", value + 0.0) } else { format!("{value:e}") }.replace('-', "−")
 }

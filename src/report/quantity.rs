@@ -1,6 +1,7 @@
 //! What can be averaged over rows, and how it is named and rounded.
 
 use crate::experiment::{Measure, Results, Row};
+use crate::metrics::{Better, Metric};
 use crate::plot::Format;
 
 /// `success`, or the name of a numeric column.
@@ -42,29 +43,12 @@ impl<'a> Quantity<'a> {
 
     /// The name within a sentence.
     pub(super) fn name(self) -> &'a str {
-        match self.0 {
-            "success" => "success rate",
-            "relative_error" => "relative error",
-            "missing" => "missing entries",
-            "misidentified" => "misidentified entries",
-            "mse" => "MSE",
-            "distance" => "error ‖x* − x‖₂",
-            "psnr" => "PSNR (dB)",
-            "ssim" => "SSIM",
-            "ssim_paper" => "paper's SSIM",
-            other => other,
-        }
+        let known = Metric::built_in().iter().find(|metric| metric.name() == self.0);
+        known.map_or(self.0, |metric| metric.label())
     }
 
     pub(super) fn format(self) -> Format {
-        match self.0 {
-            "success" | "missing" | "misidentified" | "psnr" => Format::Decimals(2),
-            "ssim" | "ssim_paper" | "mse" | "distance" => Format::Decimals(3),
-            "relative_error" | "objective" => Format::Exponent(2),
-            "iterations" => Format::Decimals(0),
-            "seconds" => Format::Decimals(4),
-            _ => Format::Digits(3),
-        }
+        Metric::named(self.0).format
     }
 
     /// The rounding of a difference, which is often smaller than the quantity.
@@ -74,11 +58,11 @@ impl<'a> Quantity<'a> {
 
     /// 1 if more is better, and −1 if less is.
     pub(super) fn direction(self) -> f64 {
-        if matches!(self.0, "success" | "psnr" | "ssim" | "ssim_paper") { 1.0 } else { -1.0 }
+        if Metric::named(self.0).better() == Some(Better::Higher) { 1.0 } else { -1.0 }
     }
 
     /// Whether its values spread over decades.
     pub(super) fn is_logarithmic(self) -> bool {
-        matches!(self.0, "relative_error" | "objective" | "seconds" | "residual")
+        Metric::named(self.0).is_logarithmic
     }
 }

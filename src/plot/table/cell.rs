@@ -1,7 +1,7 @@
 //! One entry of a table.
 
 use crate::metrics::Interval;
-use crate::plot::text::{fixed, plain, significant};
+use crate::metrics::format::{Format, plain};
 
 /// One entry of a [`Table`](super::Table). Text and numbers convert into it with `into()`.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,33 +17,7 @@ pub(super) enum Content {
     Estimate(Interval, Format),
 }
 
-/// How a number is rounded for reading. CSV always has every digit.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Format {
-    Plain,
-    Decimals(usize),
-    Digits(usize),
-    /// With this many decimals before an exponent of two digits, so that a column lines up.
-    Exponent(usize),
-}
-
 impl Format {
-    pub(crate) fn show(self, value: f64) -> String {
-        match self {
-            Self::Plain => plain(value),
-            Self::Decimals(places) if value.abs() < 1e9 => fixed(value, places),
-            Self::Decimals(_) => significant(value, 3),
-            Self::Digits(digits) => significant(value, digits),
-            Self::Exponent(places) => {
-                let text = format!("{:.places$e}", value.abs());
-                let parts = text.split_once('e').filter(|_| value != 0.0);
-                let Some((mantissa, exponent)) = parts else { return fixed(value, 0) };
-                let sign = if value < 0.0 { "−" } else { "" };
-                format!("{sign}{mantissa}e{:+03}", exponent.parse().unwrap_or(0))
-            }
-        }
-    }
-
     /// A cell with this number, or an empty one for `None`.
     pub(crate) fn cell(self, value: impl Into<Option<f64>>) -> Cell {
         Cell(value.into().map_or(Content::Empty, |value| Content::Number(value, self)))

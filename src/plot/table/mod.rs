@@ -9,7 +9,6 @@ use std::fmt;
 
 pub use cell::Cell;
 use cell::Content;
-pub(crate) use cell::Format;
 
 use super::text::printable;
 
