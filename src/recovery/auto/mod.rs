@@ -1,25 +1,23 @@
 //! `auto`: sparse recovery with nothing to tune. docs/auto.md describes the method.
 //!
-//! [`units`] takes the units out of the data. Then [`small`] or [`large`] looks for the support with
-//! the best [`score`], starting from the [`ratio`] method, and [`verdict`] says what was found.
+//! [`standardised`] takes the units out of the data. Then [`small`] or [`large`] looks for the support with
+//! the best [`criterion`], starting from the [`ratio`] method, and [`diagnosis`] says what was found.
 
-mod certificate;
-mod exchange;
-mod fit;
+mod compressible;
+mod criterion;
+mod diagnosis;
+mod estimate;
 mod large;
-mod log;
-mod notes;
+mod least_squares;
 mod ratio;
-mod rough;
-mod score;
 mod small;
+mod stages;
+mod standardised;
 mod steps;
-mod units;
-mod verdict;
 
-use log::Log;
+use stages::Stages;
+use standardised::Standardised;
 pub(super) use steps::{ABLATIONS, Steps};
-use units::Units;
 
 use super::run::{stoppable, unless_zero};
 use super::{Control, Problem, Solution, Solver};
@@ -66,25 +64,25 @@ impl Auto {
 
     fn search(
         &self,
-        units: &Units,
+        data: &Standardised,
         mut start: Option<Vec<f64>>,
-        log: &mut Log,
-    ) -> Result<verdict::Found> {
-        let (problem, (m, n)) = (&units.problem, units.problem.shape());
+        stages: &mut Stages,
+    ) -> Result<estimate::Estimate> {
+        let (problem, (m, n)) = (&data.problem, data.problem.shape());
         if !problem.is_small() {
-            return large::solve(units, self.steps, start, log);
+            return large::solve(data, self.steps, start, stages);
         }
         if self.steps.search && m as f64 * n as f64 * m.min(n) as f64 > WORTH_A_SHORTCUT {
-            let quick = large::shortcut(units, start.as_deref(), log)?;
-            if quick.kind == verdict::Kind::Exact {
+            let quick = large::shortcut(data, start.as_deref(), stages)?;
+            if quick.kind == estimate::Kind::Exact {
                 return Ok(quick);
             }
-            if quick.kind == verdict::Kind::Sparse && m <= n && problem.noise() != Some(0.0) {
-                return small::refine(problem, self.steps, &quick.x, log);
+            if quick.kind == estimate::Kind::Sparse && m <= n && problem.noise() != Some(0.0) {
+                return small::refine(problem, self.steps, &quick.x, stages);
             }
             start = Some(quick.x);
         }
-        small::solve(problem, self.steps, start, log)
+        small::solve(problem, self.steps, start, stages)
     }
 }
 
@@ -96,10 +94,10 @@ impl Solver for Auto {
     fn solve_with(&self, problem: &Problem, mut control: Control) -> Result<Solution> {
         self.stop.or(0.0, 1)?;
         unless_zero(self.steps.name(), problem, &mut control, |start, control| {
-            let units = Units::new(problem)?;
-            let mut log = Log::new(&units, control, self.stop.max_iterations);
-            let found = self.search(&units, start.map(|x| units.remove(&x)), &mut log)?;
-            verdict::solution(self.steps.name(), problem, &units, found, &mut log)
+            let data = Standardised::new(problem)?;
+            let mut stages = Stages::new(&data, control, self.stop.max_iterations);
+            let found = self.search(&data, start.map(|x| data.remove(&x)), &mut stages)?;
+            diagnosis::solution(self.steps.name(), problem, &data, found, &mut stages)
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The first answer: the x of least ℓ1 norm, sharpened by the ratio penalty.
 
-use super::log::Log;
-use super::rough::least_l1;
+use super::compressible::least_l1;
+use super::stages::Stages;
 use super::steps::Steps;
 use crate::linalg::{norms, relative_change};
 use crate::penalty::H2;
@@ -22,7 +22,7 @@ pub(super) fn on_exact_data(
     problem: &Problem,
     steps: Steps,
     is_enough: impl Fn(&[f64]) -> bool,
-    log: &mut Log,
+    stages: &mut Stages,
 ) -> Result<Option<Vec<f64>>> {
     let mut program = Program::new(problem, None)?;
     if program.status != Status::Converged {
@@ -30,8 +30,8 @@ pub(super) fn on_exact_data(
     }
     let (mut vertex, mut next) = (program.vertex(), program.vertex());
     let mut x = program.finish(vertex.clone());
-    log.stage(&x, 0.02);
-    if !steps.ratio || is_enough(&x) || !log.allows_more() {
+    stages.finish_one(&x, 0.02);
+    if !steps.ratio || is_enough(&x) || !stages.allows_more() {
         return Ok(Some(x));
     }
     let most_pivots = program.pivots() + MOST_WORK / (problem.b.len() * x.len());
@@ -46,7 +46,7 @@ pub(super) fn on_exact_data(
             break;
         }
     }
-    log.stage(&x, 0.05);
+    stages.finish_one(&x, 0.05);
     Ok(Some(x))
 }
 

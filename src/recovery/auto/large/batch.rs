@@ -2,8 +2,8 @@
 
 use super::support::Support;
 use crate::linalg::{axpy, dot, peak};
-use crate::recovery::auto::fit::by_size;
-use crate::recovery::auto::units::Units;
+use crate::recovery::auto::least_squares::by_size;
+use crate::recovery::auto::standardised::Standardised;
 
 /// A column that gains less than this share of what the best one does can wait.
 const URGENT: f64 = 0.1;
@@ -11,7 +11,7 @@ const URGENT: f64 = 0.1;
 const OWN_SHARE: f64 = 0.6;
 
 /// At most `size` of the columns that gain more than `bar`, from the best down.
-pub(super) fn batch(units: &Units, support: &Support, bar: f64, size: usize) -> Vec<usize> {
+pub(super) fn batch(data: &Standardised, support: &Support, bar: f64, size: usize) -> Vec<usize> {
     let gains = &support.gains;
     let bar = bar.max(URGENT * peak(gains));
     // Neighbours are often alike, and that can be allowed for without a look at them.
@@ -19,10 +19,10 @@ pub(super) fn batch(units: &Units, support: &Support, bar: f64, size: usize) -> 
     let wanted = |j: usize| if gains[j] > bar && leads(j) { gains[j] } else { 0.0 };
     let mut batch = by_size(&(0..gains.len()).map(wanted).collect::<Vec<_>>());
     batch.truncate(size);
-    if units.has_columns {
+    if data.has_columns {
         let (mut rest, mut column) = (support.residual.clone(), support.residual.clone());
         batch.retain(|&j| {
-            units.problem.operator().column(j, &mut column);
+            data.problem.operator().column(j, &mut column);
             let correlation = dot(&column, &rest);
             let is_new = correlation / dot(&column, &support.residual) >= OWN_SHARE;
             if is_new {

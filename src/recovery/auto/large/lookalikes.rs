@@ -1,11 +1,11 @@
 //! Columns that would fit about as well as a chosen one, found among those near the chosen ones' span.
 
-use super::support::{PROBES, ROUGHLY};
+use super::support::{LOOSE, PROBES};
 use crate::Result;
 use crate::linalg::{axpy, dot};
 use crate::random::Rng;
-use crate::recovery::auto::fit::{Fit, by_size};
-use crate::recovery::auto::units::Units;
+use crate::recovery::auto::least_squares::{LeastSquares, by_size};
+use crate::recovery::auto::standardised::Standardised;
 
 /// A suspect has less than this of its squared length outside the span.
 const NEAR: f64 = 0.1;
@@ -13,15 +13,15 @@ const MOST_SUSPECTS: usize = 200;
 
 /// The pairs whose swap, with the other entries held, adds at most `allowance` to the sum of squares.
 pub(crate) fn lookalikes(
-    units: &Units,
+    data: &Standardised,
     support: &[usize],
     x: &[f64],
     allowance: f64,
 ) -> Result<Vec<(usize, usize)>> {
-    let (problem, fit) = (&units.problem, Fit::new(units, support)?);
-    let outside = fit.geometry(PROBES, ROUGHLY, &mut Rng::new(0)).outside;
+    let (problem, fit) = (&data.problem, LeastSquares::new(data, support)?);
+    let outside = fit.geometry(PROBES, LOOSE, &mut Rng::new(0)).outside;
     let mut nearness: Vec<f64> = outside.iter().map(|outside| (NEAR - outside).max(0.0)).collect();
-    let unseen = (0..x.len()).filter(|&j| units.gains[j] == 0.0);
+    let unseen = (0..x.len()).filter(|&j| data.scales[j] == 0.0);
     support.iter().copied().chain(unseen).for_each(|j| nearness[j] = 0.0);
     let (mut residual, mut overlaps, mut pairs) = (problem.b.to_vec(), x.to_vec(), Vec::new());
     problem.residual(x, &mut residual);

@@ -1,54 +1,64 @@
 //! Adds and drops columns in batches, with least squares by conjugate gradients in between.
 
 use super::batch::batch;
-use super::support::{ROUGHLY, Support};
-use super::thin::thin;
+use super::dependent::sparsify;
+use super::support::{LOOSE, Support};
 use crate::Result;
 use crate::linalg::peak;
 use crate::random::Rng;
-use crate::recovery::auto::fit::{FULLY, by_size, scatter};
-use crate::recovery::auto::log::Log;
-use crate::recovery::auto::score::Score;
-use crate::recovery::auto::units::Units;
-use crate::recovery::auto::verdict::{Found, Kind};
+use crate::recovery::auto::criterion::Criterion;
+use crate::recovery::auto::estimate::{Estimate, Kind};
+use crate::recovery::auto::least_squares::{TIGHT, by_size, scatter};
+use crate::recovery::auto::stages::Stages;
+use crate::recovery::auto::standardised::Standardised;
 
-/// The share of its price that a column must be worth, and the most rounds at that rate. At first
-/// the residual is mostly signal, so the price is too high.
+/// The share of the threshold to enter that a column must be worth, and the most rounds at that rate. At first
+/// the residual is mostly signal, so the threshold is too high.
 const PHASES: [(f64, usize); 2] = [(0.5, 60), (1.0, 15)];
 /// A phase ends after this many rounds without a better score.
 const PATIENCE: usize = 5;
 
 pub(super) struct Pursuit<'a> {
-    pub(super) units: &'a Units,
-    pub(super) score: Score,
+    pub(super) data: &'a Standardised,
+    pub(super) criterion: Criterion,
     may_add: bool,
     most: usize,
 }
 
 impl<'a> Pursuit<'a> {
-    pub(super) fn new(units: &'a Units, may_add: bool) -> Self {
-        let (m, n) = units.problem.shape();
-        Self { units, score: Score::new(&units.problem, m), may_add, most: n.min(m * 3 / 5).max(1) }
+    pub(super) fn new(data: &'a Standardised, may_add: bool) -> Self {
+        let (m, n) = data.problem.shape();
+        Self {
+            data,
+            criterion: Criterion::new(&data.problem, m),
+            may_add,
+            most: n.min(m * 3 / 5).max(1),
+        }
     }
 
-    pub(super) fn found(&self, support: &Support) -> Found {
-        let (m, n) = self.units.problem.shape();
+    pub(super) fn estimate(&self, support: &Support) -> Estimate {
+        let (m, n) = self.data.problem.shape();
         let kind = if support.is_exact() { Kind::Exact } else { Kind::Sparse };
-        Found {
+        Estimate {
             x: scatter(n, &support.chosen, &support.x),
             kind,
-            score: self.score,
+            criterion: self.criterion,
             rank: m.min(n),
         }
     }
 
     /// The best support that is met on the way from `start`, which may be empty. The run's progress
     /// goes from the first of `shares` to the second.
-    pub(super) fn run(&self, start: &[f64], shares: (f64, f64), log: &mut Log) -> Result<Support> {
+    pub(super) fn run(
+        &self,
+        start: &[f64],
+        shares: (f64, f64),
+        stages: &mut Stages,
+    ) -> Result<Support> {
         let mut rng = Rng::new(0);
-        let mut best = self.fit(Vec::new(), ROUGHLY, None)?;
+        let mut best = self.fit(Vec::new(), LOOSE, None)?;
         let entries = by_size(start).into_iter().take(self.most).map(|j| (j, start[j]));
-        let mut current = self.fit(entries.collect(), ROUGHLY, None)?;
+        let mut current = self.fit(entries.collect(), LOOSE, None)?;
         let mut rounds = 0.0;
         for (rate, most_rounds) in PHASES {
             let (mut lowest, mut idle) = (f64::INFINITY, 0);
@@ -61,47 +71,57 @@ impl<'a> Pursuit<'a> {
                 let Some(entries) = self.next(&current, rate).filter(|_| idle < PATIENCE) else {
                     break;
                 };
-                if !log.allows_more() {
+                if !stages.allows_more() {
                     break;
                 }
-                current = self.fit(entries, ROUGHLY, (rate == 1.0).then_some(&mut rng))?;
+                current = self.fit(entries, LOOSE, (rate == 1.0).then_some(&mut rng))?;
                 rounds += 1.0;
                 let done = shares.0 + (shares.1 - shares.0) * rounds / (rounds + 10.0);
-                log.stage(&self.found(&current).x, done);
+                stages.finish_one(&self.estimate(&current).x, done);
             }
             best = best.or_better(current.clone());
         }
         self.finish(best)
     }
 
+    fn fit(
+        &self,
+        entries: Vec<(usize, f64)>,
+        tolerance: f64,
+        probes: Option<&mut Rng>,
+    ) -> Result<Support> {
+        Support::fit((self.data, self.criterion), entries, tolerance, probes)
+    }
+
     fn lenient_score(&self, support: &Support, rate: f64) -> f64 {
         let k = support.chosen.len();
-        let price = self.score.price(k, support.rss) / self.score.variance(k, support.rss);
+        let price = self.criterion.threshold_to_enter(k, support.rss)
+            / self.criterion.variance(k, support.rss);
         support.score - (1.0 - rate) * price * k as f64
     }
 
     /// Fits accurately, without the entries that have the wrong sign or are mere rounding.
     fn finish(&self, mut support: Support) -> Result<Support> {
-        let nonnegative = self.units.problem.is_nonnegative();
-        let mut tolerance = ROUGHLY;
-        thin(self.units, &support.chosen, &mut support.x)?;
+        let nonnegative = self.data.problem.is_nonnegative();
+        let mut tolerance = LOOSE;
+        sparsify(self.data, &support.chosen, &mut support.x)?;
         loop {
             let entries = support.chosen.iter().copied().zip(support.x.iter().copied());
             let floor = 1e-14 * peak(&support.x);
             let kept: Vec<_> =
                 entries.filter(|&(_, x)| x > floor || (x < -floor && !nonnegative)).collect();
-            if kept.len() == support.chosen.len() && tolerance == FULLY {
+            if kept.len() == support.chosen.len() && tolerance == TIGHT {
                 return Ok(support);
             }
-            tolerance = FULLY;
+            tolerance = TIGHT;
             support = self.fit(kept, tolerance, None)?;
         }
     }
 
     /// The entries of the next round, unless they are those of this one.
     fn next(&self, current: &Support, rate: f64) -> Option<Vec<(usize, f64)>> {
-        let (k, nonnegative) = (current.chosen.len(), self.units.problem.is_nonnegative());
-        let bar = rate * self.score.price(k, current.rss);
+        let (k, nonnegative) = (current.chosen.len(), self.data.problem.is_nonnegative());
+        let bar = rate * self.criterion.threshold_to_enter(k, current.rss);
         let stays = |&place: &usize| {
             current.losses[place] >= bar && !(nonnegative && current.x[place] < 0.0)
         };
@@ -109,8 +129,8 @@ impl<'a> Pursuit<'a> {
             (0..k).filter(stays).map(|place| (current.chosen[place], current.x[place])).collect();
         let kept = entries.len();
         if self.may_add && !current.is_exact() {
-            let size = (k / 2).max(self.score.count / 100).max(2).min(self.most - kept);
-            entries.extend(batch(self.units, current, bar, size).into_iter().map(|j| (j, 0.0)));
+            let size = (k / 2).max(self.criterion.count / 100).max(2).min(self.most - kept);
+            entries.extend(batch(self.data, current, bar, size).into_iter().map(|j| (j, 0.0)));
         }
         (kept < k || entries.len() > kept).then_some(entries)
     }

@@ -1,14 +1,14 @@
 //! A support with its least-squares fit, and what each column is worth to it.
 
-use super::pursuit::Pursuit;
 use crate::Result;
 use crate::linalg::dot;
 use crate::random::Rng;
-use crate::recovery::auto::fit::{Fit, Geometry};
-use crate::recovery::auto::score::EXACT;
+use crate::recovery::auto::criterion::{Criterion, EXACT};
+use crate::recovery::auto::least_squares::{Geometry, LeastSquares};
+use crate::recovery::auto::standardised::Standardised;
 
 /// Conjugate gradients need not be accurate while the support is wrong.
-pub(super) const ROUGHLY: f64 = 1e-3;
+pub(super) const LOOSE: f64 = 1e-3;
 pub(super) const PROBES: usize = 8;
 /// Eight probes can mistake a squared length by about this factor.
 const PROBE_ERROR: f64 = 6.0;
@@ -35,26 +35,24 @@ impl Support {
     pub(super) fn or_better(self, rival: Self) -> Self {
         if rival.score < self.score { rival } else { self }
     }
-}
 
-impl Pursuit<'_> {
     /// Least squares from these entries. Without probes, the columns are taken to be like random ones.
     pub(super) fn fit(
-        &self,
+        (data, criterion): (&Standardised, Criterion),
         mut entries: Vec<(usize, f64)>,
         tolerance: f64,
         probes: Option<&mut Rng>,
     ) -> Result<Support> {
         entries.sort_by_key(|&(j, _)| j);
         let (chosen, mut x): (Vec<usize>, Vec<f64>) = entries.into_iter().unzip();
-        let (problem, k, fit) = (&self.units.problem, chosen.len(), Fit::new(self.units, &chosen)?);
+        let (problem, k, fit) = (&data.problem, chosen.len(), LeastSquares::new(data, &chosen)?);
         let residual = fit.improve(&problem.b, &mut x, tolerance);
         let rss = dot(&residual, &residual);
-        let usual = 1.0 - k as f64 / (self.score.count + 1) as f64;
+        let usual = 1.0 - k as f64 / (criterion.count + 1) as f64;
         let Geometry { outside, variances } = match probes {
-            Some(rng) if rss > EXACT * EXACT => fit.geometry(PROBES, ROUGHLY, rng),
+            Some(rng) if rss > EXACT * EXACT => fit.geometry(PROBES, LOOSE, rng),
             _ => Geometry {
-                outside: vec![usual; self.score.columns],
+                outside: vec![usual; criterion.columns],
                 variances: vec![1.0 / usual; k],
             },
         };
@@ -69,6 +67,6 @@ impl Pursuit<'_> {
         chosen.iter().for_each(|&j| gains[j] = 0.0);
         let losses =
             x.iter().zip(variances).map(|(x, variance)| x * x * believed(1.0 / variance)).collect();
-        Ok(Support { chosen, x, losses, gains, residual, rss, score: self.score.of(k, rss) })
+        Ok(Support { chosen, x, losses, gains, residual, rss, score: criterion.of(k, rss) })
     }
 }

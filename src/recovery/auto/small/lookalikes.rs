@@ -1,9 +1,9 @@
 //! Columns that would fit about as well as a chosen one.
 
-use super::frame::Frame;
+use super::model::LinearModel;
 use super::sweep::Sweep;
 use crate::recovery::Problem;
-use crate::recovery::auto::fit::by_size;
+use crate::recovery::auto::least_squares::by_size;
 
 /// For each chosen column.
 const MOST_LOOKALIKES: usize = 3;
@@ -14,8 +14,8 @@ pub(crate) fn lookalikes(
     support: &[usize],
     allowance: f64,
 ) -> Vec<(usize, usize)> {
-    let frame = Frame { most: support.len(), ..Frame::plain(problem, false) };
-    let (mut sweep, mut gains, mut pairs) = (Sweep::new(&frame), frame.squares.clone(), Vec::new());
+    let model = LinearModel { most: support.len(), ..LinearModel::plain(problem, false) };
+    let (mut sweep, mut gains, mut pairs) = (Sweep::new(&model), model.squares.clone(), Vec::new());
     sweep.load(support, 0.0);
     sweep.refine();
     for (place, loss) in sweep.losses().into_iter().enumerate() {

@@ -1,25 +1,25 @@
 //! The search on a matrix that is small enough to factorise.
 
-mod average;
-mod chain;
-mod descent;
-mod frame;
+mod gibbs;
 mod inexact;
 mod lookalikes;
+mod model;
+mod posterior;
 mod restarts;
+mod stepwise;
 mod sweep;
 
-use descent::Candidate;
-use frame::Frame;
 pub(super) use lookalikes::lookalikes;
+use model::LinearModel;
+use stepwise::Candidate;
 use sweep::Sweep;
 
-use super::fit::by_size;
-use super::log::Log;
+use super::criterion::{Criterion, EXACT, ROUNDING};
+use super::estimate::{Estimate, Kind};
+use super::least_squares::by_size;
 use super::ratio;
-use super::score::{EXACT, ROUNDING, Score};
+use super::stages::Stages;
 use super::steps::Steps;
-use super::verdict::{Found, Kind};
 use crate::Result;
 use crate::linalg::{norm, peak};
 use crate::recovery::Problem;
@@ -28,7 +28,7 @@ use crate::recovery::Problem;
 const FEWEST_FOR_NOISE: usize = 8;
 /// On nearly dependent columns, a simplex leaves rounding of up to this share of the largest entry.
 const DOUBTFUL: f64 = 1e-6;
-/// A leader that leaves less than this of ‖b‖² beats an exact fit that spends columns on the rest.
+/// An incumbent that leaves less than this of ‖b‖² beats an exact fit that spends columns on the rest.
 const MERE_ROUNDING: f64 = 1e-12;
 /// An exact solution that is longer than this, where ‖b‖₂ = 1, may well be amplified noise.
 const MODERATE: f64 = 100.0;
@@ -37,8 +37,8 @@ pub(super) fn solve(
     problem: &Problem,
     steps: Steps,
     start: Option<Vec<f64>>,
-    log: &mut Log,
-) -> Result<Found> {
+    stages: &mut Stages,
+) -> Result<Estimate> {
     let (m, n) = problem.shape();
     let may_be_exact = problem.noise().is_none_or(|noise| noise == 0.0);
     let rank = if may_be_exact { problem.row_space()?.rank() } else { m.min(n) };
@@ -48,69 +48,83 @@ pub(super) fn solve(
         solid && 2 * support.len() <= rank && problem.misfit(x) <= 5.0 * ROUNDING
     };
     let interpolant = match may_be_exact {
-        true => ratio::on_exact_data(problem, steps, is_enough, log)?,
+        true => ratio::on_exact_data(problem, steps, is_enough, stages)?,
         false => None,
     };
     if let Some(x) = interpolant.clone().filter(|x| is_enough(x)) {
-        return Ok(Found { x, kind: Kind::Exact, score: Score::new(problem, m), rank });
+        return Ok(Estimate { x, kind: Kind::Exact, criterion: Criterion::new(problem, m), rank });
     }
 
-    let frame = Frame::plain(problem, rank < m);
+    let model = LinearModel::plain(problem, rank < m);
     let first = by_size(&match &interpolant {
         Some(x) => x.clone(),
         None => {
-            let x = ratio::on_noisy_data(problem, frame.least_noise(), steps)?;
-            log.stage(&x, 0.05);
+            let x = ratio::on_noisy_data(problem, model.least_noise(), steps)?;
+            stages.finish_one(&x, 0.05);
             x
         }
     });
-    let mut sweep = Sweep::new(&frame);
-    let mut leader = sweep.descend(&first, steps.search);
-    start.into_iter().for_each(|x| _ = leader.yield_to(sweep.descend(&by_size(&x), steps.search)));
+    let mut sweep = Sweep::new(&model);
+    let mut incumbent = sweep.stepwise(&first, steps.search);
+    start
+        .into_iter()
+        .for_each(|x| _ = incumbent.replace_if_better(sweep.stepwise(&by_size(&x), steps.search)));
     let interpolant = interpolant.filter(|x| problem.misfit(x) <= EXACT);
     let forced = interpolant.is_some() && rank == n && (m > n || problem.noise().is_some());
-    if steps.restarts && !forced && !leader.is_exact() {
-        let far_above_noise = m < n && !frame.score.suffices(leader.chosen.len(), leader.rss);
+    if steps.restarts && !forced && !incumbent.is_exact() {
+        let far_above_noise =
+            m < n && !model.criterion.suffices(incumbent.chosen.len(), incumbent.rss);
         let whitened = interpolant.is_some() || far_above_noise;
-        let whitened = whitened.then(|| Frame::whitened(problem)).transpose()?;
-        restarts::improve(&mut leader, &mut sweep, whitened.as_ref(), (&first, steps), log);
+        let whitened = whitened.then(|| LinearModel::whitened(problem)).transpose()?;
+        restarts::improve(&mut incumbent, &mut sweep, whitened.as_ref(), (&first, steps), stages);
     }
 
-    let found = |(x, kind)| Found { x, kind, score: frame.score, rank: frame.a.rows() };
+    let found = |(x, kind)| Estimate { x, kind, criterion: model.criterion, rank: model.a.rows() };
     // Whole numbers give a few zeros by chance, so a few are no sign of exact data.
     let has_zeros =
         10 * first.len() < 9 * rank || (first.len() < rank && problem.noise().is_some());
     Ok(found(match interpolant {
-        _ if leader.is_exact() => (leader.spread(&frame), Kind::Exact),
-        Some(x) if leader.rss > MERE_ROUNDING && (forced || has_zeros) => (x, Kind::Exact),
+        _ if incumbent.is_exact() => (incumbent.dense(&model), Kind::Exact),
+        Some(x) if incumbent.rss > MERE_ROUNDING && (forced || has_zeros) => (x, Kind::Exact),
         _ => {
-            let answer = inexact::answer(problem, &mut sweep, &leader, (&first, steps))?;
-            let undecided = |x: &Vec<f64>| cannot_tell_noise(&frame, &leader, answer.1, x);
+            let answer = inexact::answer(problem, &mut sweep, &incumbent, (&first, steps))?;
+            let undecided = |x: &Vec<f64>| cannot_tell_noise(&model, &incumbent, answer.1, x);
             interpolant.filter(undecided).map_or(answer, |x| (x, Kind::Interpolant))
         }
     }))
 }
 
 /// Improves an answer that is already sparse and close, without the linear programs.
-pub(super) fn refine(problem: &Problem, steps: Steps, x: &[f64], log: &mut Log) -> Result<Found> {
-    let (frame, first) = (Frame::plain(problem, false), by_size(x));
-    let mut sweep = Sweep::new(&frame);
-    let mut leader = sweep.descend(&first, steps.search);
+pub(super) fn refine(
+    problem: &Problem,
+    steps: Steps,
+    x: &[f64],
+    stages: &mut Stages,
+) -> Result<Estimate> {
+    let (model, first) = (LinearModel::plain(problem, false), by_size(x));
+    let mut sweep = Sweep::new(&model);
+    let mut incumbent = sweep.stepwise(&first, steps.search);
     if steps.restarts {
-        restarts::improve(&mut leader, &mut sweep, None, (&first, steps), log);
+        restarts::improve(&mut incumbent, &mut sweep, None, (&first, steps), stages);
     }
-    let (x, kind) = match leader.is_exact() {
-        true => (leader.spread(&frame), Kind::Exact),
-        false => inexact::answer(problem, &mut sweep, &leader, (&first, steps))?,
+    let (x, kind) = match incumbent.is_exact() {
+        true => (incumbent.dense(&model), Kind::Exact),
+        false => inexact::answer(problem, &mut sweep, &incumbent, (&first, steps))?,
     };
-    Ok(Found { x, kind, score: frame.score, rank: frame.a.rows().min(frame.a.cols()) })
+    Ok(Estimate { x, kind, criterion: model.criterion, rank: model.a.rows().min(model.a.cols()) })
 }
 
 /// Whether the data are too few to judge, or have one moderate solution and no sparse one.
-fn cannot_tell_noise(frame: &Frame, leader: &Candidate, kind: Kind, interpolant: &[f64]) -> bool {
-    let (Score { count, columns, given }, k) = (frame.score, leader.chosen.len());
-    let few = count < FEWEST_FOR_NOISE && leader.rss > 1e-4;
-    let dense =
-        k == 0 || 2 * k > count || (kind != Kind::Sparse && (leader.rss > 0.02 || 3 * k > count));
+fn cannot_tell_noise(
+    model: &LinearModel,
+    incumbent: &Candidate,
+    kind: Kind,
+    interpolant: &[f64],
+) -> bool {
+    let (Criterion { count, columns, given }, k) = (model.criterion, incumbent.chosen.len());
+    let few = count < FEWEST_FOR_NOISE && incumbent.rss > 1e-4;
+    let dense = k == 0
+        || 2 * k > count
+        || (kind != Kind::Sparse && (incumbent.rss > 0.02 || 3 * k > count));
     given.is_none() && (few || (count == columns && dense && norm(interpolant) < MODERATE))
 }

@@ -4,14 +4,14 @@
 //! W = HA_SᵀA, and for each column its correlation c with the residual and its squared length d
 //! outside the support. Adding column j lowers the sum of squares by cⱼ²/dⱼ.
 
-use super::frame::Frame;
+use super::model::LinearModel;
 use crate::linalg::{Matrix, axpy, dot, scale, vectorised};
 
 /// A column with less of its squared length outside the support is lost in the rounding of d.
 pub(super) const INDEPENDENT: f64 = 1e-10;
 
 pub(super) struct Sweep<'a> {
-    pub(super) frame: &'a Frame<'a>,
+    pub(super) model: &'a LinearModel<'a>,
     /// δ.
     pub(super) ridge: f64,
     pub(super) chosen: Vec<usize>,
@@ -33,7 +33,7 @@ pub(super) struct Sweep<'a> {
 
 /// What every column would see if one chosen column left: c + shift·w and d + spread·w².
 #[derive(Clone, Copy)]
-pub(super) struct Vacancy<'a> {
+pub(super) struct Deletion<'a> {
     pub(super) w: &'a [f64],
     pub(super) shift: f64,
     pub(super) spread: f64,
@@ -42,10 +42,10 @@ pub(super) struct Vacancy<'a> {
 }
 
 impl<'a> Sweep<'a> {
-    pub(super) fn new(frame: &'a Frame<'a>) -> Self {
-        let (n, most) = (frame.a.cols(), frame.most);
+    pub(super) fn new(model: &'a LinearModel<'a>) -> Self {
+        let (n, most) = (model.a.cols(), model.most);
         let mut sweep = Self {
-            frame,
+            model,
             ridge: 0.0,
             chosen: Vec::new(),
             x: Vec::new(),
@@ -56,7 +56,7 @@ impl<'a> Sweep<'a> {
             work: 0.0,
             weights: Matrix::zeros(n, most + 1),
             inverse: Matrix::zeros(most, most),
-            short: frame.b.clone(),
+            short: model.b.clone(),
         };
         sweep.load(&[], 0.0);
         sweep
@@ -64,12 +64,12 @@ impl<'a> Sweep<'a> {
 
     /// Starts afresh from as many of these columns as are independent and have room.
     pub(super) fn load(&mut self, columns: &[usize], ridge: f64) {
-        let frame = self.frame;
+        let model = self.model;
         self.chosen.clear();
         self.x.clear();
-        (self.ridge, self.rss) = (ridge, dot(&frame.b, &frame.b) + frame.unreachable);
-        frame.a.adjoint(&frame.b, &mut self.correlations);
-        for (j, &squares) in frame.squares.iter().enumerate() {
+        (self.ridge, self.rss) = (ridge, dot(&model.b, &model.b) + model.unreachable);
+        model.a.adjoint(&model.b, &mut self.correlations);
+        for (j, &squares) in model.squares.iter().enumerate() {
             self.outside[j] = squares + ridge;
             self.barred[j] = if squares > 0.0 { 0.0 } else { f64::NEG_INFINITY };
         }
@@ -82,8 +82,8 @@ impl<'a> Sweep<'a> {
 
     /// Adds column j if it is free and independent and there is room. Says whether it did.
     pub(super) fn add(&mut self, j: usize) -> bool {
-        let (a, k) = (&*self.frame.a, self.len());
-        if k == self.frame.most || self.barred[j] < 0.0 {
+        let (a, k) = (&*self.model.a, self.len());
+        if k == self.model.most || self.barred[j] < 0.0 {
             return false;
         }
         let mix: Vec<f64> = (0..k).map(|i| self.weights.column(i)[j]).collect();
@@ -118,7 +118,7 @@ impl<'a> Sweep<'a> {
 
     /// Drops the column at this place of `chosen`. The last one takes the place.
     pub(super) fn remove(&mut self, place: usize) {
-        let (Vacancy { shift, spread, loss, .. }, last) = (self.vacancy(place), self.len() - 1);
+        let (Deletion { shift, spread, loss, .. }, last) = (self.deletion(place), self.len() - 1);
         adjust(
             self.weights.column(place),
             shift,
@@ -142,37 +142,37 @@ impl<'a> Sweep<'a> {
     }
 
     /// The effect of dropping the column at `place`. A place beyond the support has none.
-    pub(super) fn vacancy(&self, place: usize) -> Vacancy<'_> {
+    pub(super) fn deletion(&self, place: usize) -> Deletion<'_> {
         let Some(&entry) = self.x.get(place) else {
-            return Vacancy { w: &self.frame.squares, shift: 0.0, spread: 0.0, loss: 0.0 };
+            return Deletion { w: &self.model.squares, shift: 0.0, spread: 0.0, loss: 0.0 };
         };
         let spread = 1.0 / self.inverse.column(place)[place];
         let shift = entry * spread;
-        Vacancy { w: self.weights.column(place), shift, spread, loss: entry * shift }
+        Deletion { w: self.weights.column(place), shift, spread, loss: entry * shift }
     }
 
     /// What dropping each chosen column alone would add to the sum of squares.
     pub(super) fn losses(&self) -> Vec<f64> {
-        (0..self.len()).map(|place| self.vacancy(place).loss).collect()
+        (0..self.len()).map(|place| self.deletion(place).loss).collect()
     }
 
     /// Removes the rounding that updates leave in x, c and the sum of squares, for δ = 0.
     pub(super) fn refine(&mut self) {
-        let Self { frame, chosen, x, short: residual, inverse, .. } = self;
-        residual.copy_from_slice(&frame.b);
-        chosen.iter().zip(&*x).for_each(|(&j, x)| axpy(-x, frame.a.column(j), residual));
+        let Self { model, chosen, x, short: residual, inverse, .. } = self;
+        residual.copy_from_slice(&model.b);
+        chosen.iter().zip(&*x).for_each(|(&j, x)| axpy(-x, model.a.column(j), residual));
         for _ in 0..2 {
             let slopes: Vec<f64> =
-                chosen.iter().map(|&j| dot(frame.a.column(j), residual)).collect();
+                chosen.iter().map(|&j| dot(model.a.column(j), residual)).collect();
             for (place, &j) in chosen.iter().enumerate() {
                 let change = dot(&slopes, inverse.column(place));
                 x[place] += change;
-                axpy(-change, frame.a.column(j), residual);
+                axpy(-change, model.a.column(j), residual);
             }
         }
-        frame.a.adjoint(residual, &mut self.correlations);
-        self.rss = dot(residual, residual) + frame.unreachable;
-        self.work += (frame.a.rows() * frame.a.cols()) as f64;
+        model.a.adjoint(residual, &mut self.correlations);
+        self.rss = dot(residual, residual) + model.unreachable;
+        self.work += (model.a.rows() * model.a.cols()) as f64;
     }
 }
 

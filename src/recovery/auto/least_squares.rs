@@ -2,19 +2,19 @@
 
 use std::sync::Arc;
 
-use super::units::Units;
+use super::standardised::Standardised;
 use crate::Result;
 use crate::linalg::{Qr, axpy, dot, xpay};
 use crate::operator::{DenseMatrix, FnOperator, Operator, SparseMatrix};
 use crate::random::Rng;
 
 /// The gradient, as a share of the residual, at which conjugate gradients have done all they can.
-pub(super) const FULLY: f64 = 1e-9;
+pub(super) const TIGHT: f64 = 1e-9;
 const MOST_ITERATIONS: usize = 400;
 /// Up to this m·k², a factorisation costs about as little as conjugate gradients do.
 const CHEAP_QR: f64 = 3e7;
 
-pub(super) struct Fit {
+pub(super) struct LeastSquares {
     a: Arc<dyn Operator>,
     columns: Arc<dyn Operator>,
     qr: Option<Qr>,
@@ -28,18 +28,18 @@ pub(super) struct Geometry {
     pub(super) variances: Vec<f64>,
 }
 
-impl Fit {
-    pub(super) fn new(units: &Units, support: &[usize]) -> Result<Self> {
-        let (problem, a) = (&units.problem, units.problem.operator().clone());
+impl LeastSquares {
+    pub(super) fn new(data: &Standardised, support: &[usize]) -> Result<Self> {
+        let (problem, a) = (&data.problem, data.problem.operator().clone());
         let ((m, n), k) = (a.shape(), support.len());
-        let factorise = k == 0 || (units.has_columns && m as f64 * (k * k) as f64 <= CHEAP_QR);
+        let factorise = k == 0 || (data.has_columns && m as f64 * (k * k) as f64 <= CHEAP_QR);
         let columns: Arc<dyn Operator> = match a.as_sparse() {
             Some(sparse) => {
                 let column =
                     |place: usize| sparse.entries(support[place]).map(move |(i, a)| (i, place, a));
                 Arc::new(SparseMatrix::from_triplets(m, k, (0..k).flat_map(column))?)
             }
-            None if units.has_columns => Arc::new(DenseMatrix(problem.columns(support))),
+            None if data.has_columns => Arc::new(DenseMatrix(problem.columns(support))),
             None => {
                 let [(a, support), (at, places)] = [(); 2].map(|()| (a.clone(), support.to_vec()));
                 let apply =
@@ -103,7 +103,7 @@ impl Fit {
         let weights: Vec<f64> = (0..k).map(|_| rng.normal()).collect();
         let (mut mixture, mut found) = (vec![0.0; m], vec![0.0; k]);
         self.columns.apply(&weights, &mut mixture);
-        self.improve(&mixture, &mut found, FULLY);
+        self.improve(&mixture, &mut found, TIGHT);
         (0..k).filter(|&place| (weights[place] - found[place]).abs() > 1e-6).collect()
     }
 

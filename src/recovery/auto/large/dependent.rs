@@ -3,8 +3,8 @@
 use crate::Result;
 use crate::linalg::Matrix;
 use crate::operator::DenseMatrix;
-use crate::recovery::auto::fit::Fit;
-use crate::recovery::auto::units::Units;
+use crate::recovery::auto::least_squares::LeastSquares;
+use crate::recovery::auto::standardised::Standardised;
 use crate::recovery::{LA1, Problem, Solver};
 
 /// Beyond this many entries, the dependent columns are left as they are.
@@ -12,9 +12,9 @@ const MOST_ENTRIES: usize = 400_000;
 
 /// Gives the work of the dependent columns to as few of them as the ratio method can, with Ax
 /// unchanged. In a very sparse matrix they are few and touch few rows.
-pub(super) fn thin(units: &Units, chosen: &[usize], x: &mut [f64]) -> Result<()> {
-    let (problem, places) = (&units.problem, Fit::new(units, chosen)?.dependent());
-    if !units.has_columns || places.is_empty() {
+pub(super) fn sparsify(data: &Standardised, chosen: &[usize], x: &mut [f64]) -> Result<()> {
+    let (problem, places) = (&data.problem, LeastSquares::new(data, chosen)?.dependent());
+    if !data.has_columns || places.is_empty() {
         return Ok(());
     }
     let (mut column, mut touched) = (problem.b.to_vec(), vec![false; problem.b.len()]);

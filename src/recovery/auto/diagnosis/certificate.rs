@@ -4,12 +4,12 @@
 //! span of columns that holds b, unless the span is all of A's. So once the chosen columns fit b,
 //! are independent and span no other column, they are the signal's own.
 
-use super::fit::{FULLY, Fit};
-use super::score::{EXACT, ROUNDING};
-use super::units::Units;
 use crate::Result;
 use crate::linalg::{norm, peak};
 use crate::random::Rng;
+use crate::recovery::auto::criterion::{EXACT, ROUNDING};
+use crate::recovery::auto::least_squares::{LeastSquares, TIGHT};
+use crate::recovery::auto::standardised::Standardised;
 
 /// With this many, a length is underestimated a hundredfold about once in 10⁸ columns.
 const PROBES: usize = 4;
@@ -19,26 +19,26 @@ const UNCERTAINTY: f64 = 1e-6;
 const IN_SPAN: f64 = 1e-7;
 
 /// Whether x, which is 0 off `support`, is the one exact fit with columns in their span.
-pub(super) fn is_unique_fit(units: &Units, support: &[usize], x: &[f64]) -> Result<bool> {
-    let residual = units.problem.misfit(x).max(ROUNDING);
+pub(super) fn is_unique_fit(data: &Standardised, support: &[usize], x: &[f64]) -> Result<bool> {
+    let residual = data.problem.misfit(x).max(ROUNDING);
     if residual > EXACT {
         return Ok(false);
     }
-    let fit = Fit::new(units, support)?;
-    let mut geometry = fit.geometry(PROBES, FULLY, &mut Rng::new(0));
+    let fit = LeastSquares::new(data, support)?;
+    let mut geometry = fit.geometry(PROBES, TIGHT, &mut Rng::new(0));
     support.iter().for_each(|&j| geometry.outside[j] = 1.0);
     let least = (residual / UNCERTAINTY / norm(x).min(1.0)).max(IN_SPAN);
     let apart = |(&outside, &gain): (&f64, &f64)| gain == 0.0 || outside >= least * least;
     let independent =
         fit.dependent().is_empty() && peak(&geometry.variances) * least * least <= 1.0;
-    Ok(independent && geometry.outside.iter().zip(&units.gains).all(apart))
+    Ok(independent && geometry.outside.iter().zip(&data.scales).all(apart))
 }
 
 /// Whether sizes repeat both in x and within its columns. Neither is then generic, and a quite
 /// different set of columns may give the same sum.
-pub(super) fn is_special(units: &Units, support: &[usize], x: &[f64]) -> bool {
-    let is_plain = |&j: &usize| mostly_repeats(units.problem.columns(&[j]).column(0));
-    mostly_repeats(&units.restore(x)) && support.iter().take(3).all(is_plain)
+pub(super) fn is_special(data: &Standardised, support: &[usize], x: &[f64]) -> bool {
+    let is_plain = |&j: &usize| mostly_repeats(data.problem.columns(&[j]).column(0));
+    mostly_repeats(&data.restore(x)) && support.iter().take(3).all(is_plain)
 }
 
 /// Whether there are at most half as many different sizes as nonzero values.

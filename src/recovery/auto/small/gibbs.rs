@@ -6,8 +6,8 @@
 
 use std::f64::consts::LN_2;
 
-use super::frame::Frame;
-use super::sweep::{INDEPENDENT, Sweep, Vacancy};
+use super::model::LinearModel;
+use super::sweep::{Deletion, INDEPENDENT, Sweep};
 use crate::linalg::{dot, larger, peak, vectorised};
 use crate::random::Rng;
 
@@ -22,36 +22,36 @@ const STEP_COST: usize = 12;
 
 /// How a chain departs from the posterior, in order to search faster.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Mood {
+pub(super) struct Tempering {
     /// Multiplies the variance of the noise.
-    pub(super) heat: f64,
+    pub(super) temperature: f64,
     /// Multiplies the variance of an entry.
     pub(super) slab: f64,
     /// The support is kept from falling far below this share of the measurements. Left alone, a
     /// chain that has not found the signal calls nearly all of it noise, and tries little.
-    pub(super) fullness: f64,
+    pub(super) least_size: f64,
 }
 
-impl Mood {
-    pub(super) const FAITHFUL: Self = Self { heat: 1.0, slab: 1.0, fullness: 0.0 };
+impl Tempering {
+    pub(super) const NONE: Self = Self { temperature: 1.0, slab: 1.0, least_size: 0.0 };
 }
 
-pub(super) struct Chain<'a> {
+pub(super) struct Gibbs<'a> {
     pub(super) sweep: Sweep<'a>,
-    pub(super) mood: Mood,
+    pub(super) tempering: Tempering,
     rng: Rng,
     gumbels: Vec<f64>,
     draws: Vec<f64>,
     passes_since_load: usize,
 }
 
-impl<'a> Chain<'a> {
-    pub(super) fn new(frame: &'a Frame, seed: u64) -> Self {
-        let (mut rng, draws) = (Rng::new(seed), vec![0.0; frame.a.cols()]);
+impl<'a> Gibbs<'a> {
+    pub(super) fn new(model: &'a LinearModel, seed: u64) -> Self {
+        let (mut rng, draws) = (Rng::new(seed), vec![0.0; model.a.cols()]);
         let mut gumbel = || -libm::log(-libm::log(rng.uniform().max(f64::MIN_POSITIVE)));
         let gumbels = (0..draws.len() + OFFSETS).map(|_| gumbel()).collect();
-        let sweep = Sweep::new(frame);
-        Self { sweep, mood: Mood::FAITHFUL, rng, gumbels, draws, passes_since_load: 0 }
+        let sweep = Sweep::new(model);
+        Self { sweep, tempering: Tempering::NONE, rng, gumbels, draws, passes_since_load: 0 }
     }
 
     pub(super) fn start_at(&mut self, columns: &[usize]) {
@@ -70,15 +70,15 @@ impl<'a> Chain<'a> {
     }
 
     pub(super) fn variance(&self) -> f64 {
-        let score = self.sweep.frame.score;
-        let unexplained = self.sweep.rss.max(0.1 * RIDGES.0) / score.count as f64;
-        (self.mood.heat * unexplained).max(score.given.unwrap_or(0.0))
+        let criterion = self.sweep.model.criterion;
+        let unexplained = self.sweep.rss.max(0.1 * RIDGES.0) / criterion.count as f64;
+        (self.tempering.temperature * unexplained).max(criterion.given.unwrap_or(0.0))
     }
 
     /// As many steps as there are places.
     pub(super) fn pass(&mut self) {
-        for _ in 0..self.sweep.frame.most {
-            let place = self.rng.below(self.sweep.frame.most);
+        for _ in 0..self.sweep.model.most {
+            let place = self.rng.below(self.sweep.model.most);
             self.step(place);
         }
         self.passes_since_load += 1;
@@ -87,7 +87,7 @@ impl<'a> Chain<'a> {
 
     fn learn_ridge(&mut self) {
         let Sweep { x, ridge, .. } = &self.sweep;
-        let signal = self.mood.slab * dot(x, x) / x.len().max(1) as f64 + self.variance();
+        let signal = self.tempering.slab * dot(x, x) / x.len().max(1) as f64 + self.variance();
         let wanted = (self.variance() / signal).clamp(RIDGES.0, RIDGES.1);
         let stale = !(0.5..2.0).contains(&(wanted / ridge));
         if stale || self.passes_since_load >= PASSES_BETWEEN_LOADS {
@@ -100,14 +100,15 @@ impl<'a> Chain<'a> {
         let holder = sweep.chosen.get(place).copied();
         let others = sweep.len() - usize::from(holder.is_some());
         // These odds make every size of support, and every support of one size, equally likely.
-        let (free, empty) = (self.draws.len() - others, sweep.frame.most - others);
+        let (free, empty) = (self.draws.len() - others, sweep.model.most - others);
         let odds = (others + 1) as f64 / (free * empty) as f64 * sweep.ridge.sqrt();
-        let shortfall = self.mood.fullness * sweep.frame.score.count as f64 - others as f64;
+        let shortfall =
+            self.tempering.least_size * sweep.model.criterion.count as f64 - others as f64;
         let bar = self.gumbels[self.rng.below(OFFSETS)] - libm::log(odds) - shortfall.max(0.0);
         sweep.work += (STEP_COST * self.draws.len()) as f64;
         holder.into_iter().for_each(|j| sweep.barred[j] = 0.0);
         let gumbels = &self.gumbels[self.rng.below(OFFSETS)..];
-        write_draws(sweep, sweep.vacancy(place), [precision, bar], gumbels, &mut self.draws);
+        write_draws(sweep, sweep.deletion(place), [precision, bar], gumbels, &mut self.draws);
         holder.into_iter().for_each(|j| sweep.barred[j] = f64::NEG_INFINITY);
         let best = peak(&self.draws);
         if holder.map_or(best == 0.0, |j| best > 0.0 && self.draws[j] == best) {
@@ -133,13 +134,13 @@ fn rough_log(x: f64) -> f64 {
 
 vectorised! {
     /// By how much each column's log odds plus a Gumbel variate pass the bar. The largest is a draw.
-    fn write_draws(sweep: &Sweep, vacancy: Vacancy, terms: [f64; 2], gumbels: &[f64], draws: &mut [f64]) {
+    fn write_draws(sweep: &Sweep, deletion: Deletion, terms: [f64; 2], gumbels: &[f64], draws: &mut [f64]) {
         let ([precision, bar], ridge) = (terms, sweep.ridge);
-        let lowest = if sweep.frame.nonnegative { 0.0 } else { f64::NEG_INFINITY };
+        let lowest = if sweep.model.nonnegative { 0.0 } else { f64::NEG_INFINITY };
         let columns = sweep.correlations.iter().zip(&sweep.outside).zip(&sweep.barred);
-        let inputs = vacancy.w.iter().zip(gumbels).zip(columns);
+        let inputs = deletion.w.iter().zip(gumbels).zip(columns);
         for (draw, ((w, gumbel), ((c, d), barred))) in draws.iter_mut().zip(inputs) {
-            let (c, d) = (c + vacancy.shift * w, larger(d + vacancy.spread * w * w, ridge));
+            let (c, d) = (c + deletion.shift * w, larger(d + deletion.spread * w * w, ridge));
             let evidence = precision * c * c / d - 0.5 * rough_log(d);
             *draw = if c > lowest { larger(evidence + gumbel + barred - bar, 0.0) } else { 0.0 };
         }

@@ -16,7 +16,7 @@ pub(super) const ROUNDING: f64 = 2e-15;
 /// A residual up to this counts as an exact fit.
 pub(super) const EXACT: f64 = 1e-11;
 
-/// Entries worth less than this many times their price fade into the residual.
+/// Entries worth less than this many times the threshold to enter fade into the residual.
 pub(super) const FADING: f64 = 3.0;
 /// The residual that data keep when they are printed with four or five digits.
 const PRINTED: f64 = 1e-4;
@@ -24,7 +24,7 @@ const PRINTED: f64 = 1e-4;
 const LEAST_PRICE: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Score {
+pub(super) struct Criterion {
     /// Independent measurements.
     pub(super) count: usize,
     pub(super) columns: usize,
@@ -32,7 +32,7 @@ pub(super) struct Score {
     pub(super) given: Option<f64>,
 }
 
-impl Score {
+impl Criterion {
     pub(super) fn new(problem: &Problem, count: usize) -> Self {
         Self {
             count,
@@ -42,13 +42,13 @@ impl Score {
     }
 
     /// The variance that k columns leave unexplained.
-    pub(super) fn leftover(&self, k: usize, rss: f64) -> f64 {
+    pub(super) fn residual_variance(&self, k: usize, rss: f64) -> f64 {
         rss / self.count.saturating_sub(k).max(1) as f64
     }
 
     /// σ².
     pub(super) fn variance(&self, k: usize, rss: f64) -> f64 {
-        self.leftover(k, rss.max(ROUNDING * ROUNDING)).max(self.given.unwrap_or(0.0))
+        self.residual_variance(k, rss.max(ROUNDING * ROUNDING)).max(self.given.unwrap_or(0.0))
     }
 
     pub(super) fn of(&self, k: usize, rss: f64) -> f64 {
@@ -59,7 +59,7 @@ impl Score {
     }
 
     /// What one more column must take off the sum of squares to lower the score.
-    pub(super) fn price(&self, k: usize, rss: f64) -> f64 {
+    pub(super) fn threshold_to_enter(&self, k: usize, rss: f64) -> f64 {
         let variance = self.variance(k, rss);
         let digits = libm::log(1.0 + (1.0 - rss).max(0.0) / variance / k.max(1) as f64);
         let name = 2.0 * (ln_choose(self.columns, k + 1) - ln_choose(self.columns, k));
@@ -67,17 +67,18 @@ impl Score {
     }
 
     /// Whether the entries fade into the residual with no gap: a good part of them are worth less
-    /// than `margin` times their price. `losses` says what each takes off the sum of squares.
+    /// than `margin` times the threshold to enter. `losses` says what each takes off the sum of squares.
     pub(super) fn fades(&self, losses: &[f64], rss: f64, margin: f64) -> bool {
-        let bar = margin * self.price(losses.len(), rss);
+        let bar = margin * self.threshold_to_enter(losses.len(), rss);
         losses.iter().filter(|&&loss| loss < bar).count() >= (losses.len() / 6).max(3)
     }
 
     /// Whether a support of k columns leaves no more than the given noise, or leaves so little more
     /// that the data were rounded or the level was misjudged.
     pub(super) fn suffices(&self, k: usize, rss: f64) -> bool {
-        self.given
-            .is_none_or(|given| rss <= PRINTED * PRINTED || self.leftover(k, rss) <= 9.0 * given)
+        self.given.is_none_or(|given| {
+            rss <= PRINTED * PRINTED || self.residual_variance(k, rss) <= 9.0 * given
+        })
     }
 
     /// Whether noise of the given level could well leave this residual: its square lies within

@@ -1,7 +1,7 @@
 //! Fits for a signal that is only roughly sparse.
 
-use super::fit::by_size;
-use super::units::scaled_columns;
+use super::least_squares::by_size;
+use super::standardised::scaled_columns;
 use crate::Result;
 use crate::linalg::{axpy, clamp_negative, dot, norm, peak, scale};
 use crate::recovery::engines::pareto::Pareto;

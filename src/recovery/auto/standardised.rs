@@ -8,17 +8,17 @@ use crate::recovery::Problem;
 use crate::recovery::adapters::recast::entries;
 use crate::{Error, Result};
 
-pub(super) struct Units {
+pub(super) struct Standardised {
     pub(super) problem: Problem,
     /// Whether a column of A can be had without a product.
     pub(super) has_columns: bool,
     /// ‖b‖₂.
     pub(super) size: f64,
     /// One over the length of each column, or 0 for a column of zeros.
-    pub(super) gains: Vec<f64>,
+    pub(super) scales: Vec<f64>,
 }
 
-impl Units {
+impl Standardised {
     pub(super) fn new(given: &Problem) -> Result<Self> {
         let (a, (m, _), size) = (given.operator(), given.shape(), norm(&given.b));
         let has_columns = a.as_dense().is_some() || a.as_sparse().is_some();
@@ -32,12 +32,12 @@ impl Units {
                 "the length of b or of a column overflows; rescale the data",
             ));
         }
-        let gains: Vec<f64> = lengths
+        let scales: Vec<f64> = lengths
             .iter()
             .map(|length| if length.is_normal() { 1.0 / length } else { 0.0 })
             .collect();
         let b: Vec<f64> = given.b.iter().map(|b| b / size).collect();
-        let problem = Problem::new(scaled_columns(given, &gains)?, b)?.signed_as(given);
+        let problem = Problem::new(scaled_columns(given, &scales)?, b)?.signed_as(given);
         let noise = given.noise().or(given.sigma().map(|sigma| sigma / (m as f64).sqrt()));
         // Beyond ‖b‖₂ a level changes nothing, and its square could overflow.
         let noise = noise.map(|noise| (noise / size).min(1e3));
@@ -45,32 +45,32 @@ impl Units {
             problem: noise.into_iter().try_fold(problem, Problem::with_noise)?,
             has_columns,
             size,
-            gains,
+            scales,
         })
     }
 
     pub(super) fn remove(&self, x: &[f64]) -> Vec<f64> {
         let unitless =
             |(x, &gain): (&f64, &f64)| if gain > 0.0 { x / gain / self.size } else { 0.0 };
-        x.iter().zip(&self.gains).map(unitless).collect()
+        x.iter().zip(&self.scales).map(unitless).collect()
     }
 
     pub(super) fn restore(&self, x: &[f64]) -> Vec<f64> {
         // Adding 0 turns −0 into 0.
-        x.iter().zip(&self.gains).map(|(x, gain)| x * gain * self.size + 0.0).collect()
+        x.iter().zip(&self.scales).map(|(x, gain)| x * gain * self.size + 0.0).collect()
     }
 }
 
-/// A·diag(gains). A large dense matrix is not copied.
-pub(super) fn scaled_columns(problem: &Problem, gains: &[f64]) -> Result<Arc<dyn Operator>> {
+/// A·diag(scales). A large dense matrix is not copied.
+pub(super) fn scaled_columns(problem: &Problem, scales: &[f64]) -> Result<Arc<dyn Operator>> {
     let (a, (m, n)) = (problem.operator(), problem.shape());
-    let scaled = Scaled { a: a.clone(), gains: gains.to_vec() };
+    let scaled = Scaled { a: a.clone(), scales: scales.to_vec() };
     Ok(match a.as_sparse() {
         _ if problem.is_small() => {
             Arc::new(DenseMatrix(Matrix::from_columns(m, n, |j, out| scaled.column(j, out))))
         }
         Some(sparse) => {
-            let triplets = sparse.triplets().map(|(i, j, value)| (i, j, value * gains[j]));
+            let triplets = sparse.triplets().map(|(i, j, value)| (i, j, value * scales[j]));
             Arc::new(SparseMatrix::from_triplets(m, n, triplets)?)
         }
         None => Arc::new(scaled),
@@ -79,7 +79,7 @@ pub(super) fn scaled_columns(problem: &Problem, gains: &[f64]) -> Result<Arc<dyn
 
 struct Scaled {
     a: Arc<dyn Operator>,
-    gains: Vec<f64>,
+    scales: Vec<f64>,
 }
 
 impl Operator for Scaled {
@@ -88,17 +88,17 @@ impl Operator for Scaled {
     }
 
     fn apply(&self, x: &[f64], out: &mut [f64]) {
-        let x: Vec<f64> = x.iter().zip(&self.gains).map(|(x, gain)| x * gain).collect();
+        let x: Vec<f64> = x.iter().zip(&self.scales).map(|(x, gain)| x * gain).collect();
         self.a.apply(&x, out);
     }
 
     fn adjoint(&self, y: &[f64], out: &mut [f64]) {
         self.a.adjoint(y, out);
-        out.iter_mut().zip(&self.gains).for_each(|(out, gain)| *out *= gain);
+        out.iter_mut().zip(&self.scales).for_each(|(out, gain)| *out *= gain);
     }
 
     fn column(&self, j: usize, out: &mut [f64]) {
         self.a.column(j, out);
-        crate::linalg::scale(self.gains[j], out);
+        crate::linalg::scale(self.scales[j], out);
     }
 }

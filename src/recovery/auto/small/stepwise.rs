@@ -1,10 +1,10 @@
 //! From any list of columns to a support that no add, drop or swap improves.
 
-use super::frame::Frame;
-use super::sweep::{INDEPENDENT, Sweep, Vacancy};
+use super::model::LinearModel;
+use super::sweep::{Deletion, INDEPENDENT, Sweep};
 use crate::linalg::{argmax, larger, peak, vectorised};
-use crate::recovery::auto::fit::scatter;
-use crate::recovery::auto::score::{EXACT, ROUNDING};
+use crate::recovery::auto::criterion::{EXACT, ROUNDING};
+use crate::recovery::auto::least_squares::scatter;
 
 /// Adding columns stops once the score is this far above the best so far.
 const HOPELESS: f64 = 60.0;
@@ -24,12 +24,12 @@ pub(super) struct Candidate {
 
 impl Candidate {
     /// Its x, with an entry for every column.
-    pub(super) fn spread(&self, frame: &Frame) -> Vec<f64> {
-        scatter(frame.a.cols(), &self.chosen, &self.x)
+    pub(super) fn dense(&self, model: &LinearModel) -> Vec<f64> {
+        scatter(model.a.cols(), &self.chosen, &self.x)
     }
 
     /// Becomes the rival if that is better, and says whether it was.
-    pub(super) fn yield_to(&mut self, rival: Self) -> bool {
+    pub(super) fn replace_if_better(&mut self, rival: Self) -> bool {
         let better = rival.score < self.score - WORTHWHILE;
         if better {
             *self = rival;
@@ -44,7 +44,7 @@ impl Candidate {
 
 impl Sweep<'_> {
     fn score(&self) -> f64 {
-        self.frame.score.of(self.len(), self.rss)
+        self.model.criterion.of(self.len(), self.rss)
     }
 
     fn keep_if_better(&self, best: &mut Candidate) -> bool {
@@ -59,8 +59,8 @@ impl Sweep<'_> {
 
     /// The best support that is met in fitting `columns` and then dropping them one by one. With
     /// `search`, columns are also added before that, and added, dropped and swapped after it.
-    pub(super) fn descend(&mut self, columns: &[usize], search: bool) -> Candidate {
-        let score = self.frame.score.of(0, 1.0);
+    pub(super) fn stepwise(&mut self, columns: &[usize], search: bool) -> Candidate {
+        let score = self.model.criterion.of(0, 1.0);
         let mut best = Candidate { chosen: Vec::new(), x: Vec::new(), rss: 1.0, score };
         self.load(columns, 0.0);
         self.settle();
@@ -87,7 +87,7 @@ impl Sweep<'_> {
 
     fn grow(&mut self, best: &mut Candidate) {
         let (mut gains, mut lowest) = (self.barred.clone(), self.score());
-        for _ in self.len()..self.frame.most {
+        for _ in self.len()..self.model.most {
             let (j, gain) = self.best_entrant(self.len(), &mut gains);
             if gain <= 0.0 || self.rss <= ROUNDING * ROUNDING || self.score() > lowest + HOPELESS {
                 return;
@@ -103,13 +103,13 @@ impl Sweep<'_> {
     fn best_move(&mut self) -> bool {
         let (k, mut gains) = (self.len(), self.barred.clone());
         let mut best = (self.score() - WORTHWHILE, None, None);
-        for place in 0..self.frame.most.min(k + 1) {
+        for place in 0..self.model.most.min(k + 1) {
             let (rss, leaving) =
-                (self.rss + self.vacancy(place).loss, (place < k).then_some(place));
+                (self.rss + self.deletion(place).loss, (place < k).then_some(place));
             let (kept, (j, gain)) =
                 (k - usize::from(place < k), self.best_entrant(place, &mut gains));
-            let without = (self.frame.score.of(kept, rss), leaving, None);
-            let with = (self.frame.score.of(kept + 1, (rss - gain).max(0.0)), leaving, Some(j));
+            let without = (self.model.criterion.of(kept, rss), leaving, None);
+            let with = (self.model.criterion.of(kept + 1, (rss - gain).max(0.0)), leaving, Some(j));
             for option in [Some(without), (gain > 0.0).then_some(with)].into_iter().flatten() {
                 if option.0 < best.0 {
                     best = option;
@@ -137,24 +137,24 @@ impl Sweep<'_> {
     }
 
     fn most_negative(&self) -> Option<usize> {
-        let any = self.frame.nonnegative && self.x.iter().any(|&x| x < 0.0);
+        let any = self.model.nonnegative && self.x.iter().any(|&x| x < 0.0);
         any.then(|| argmax(self.x.iter().map(|x| -x)))
     }
 
     /// The free column that would do most in this place, and its gain. Every gain is written out.
     pub(super) fn best_entrant(&self, place: usize, gains: &mut [f64]) -> (usize, f64) {
-        write_gains(self, self.vacancy(place), gains);
+        write_gains(self, self.deletion(place), gains);
         let best = peak(gains);
         (gains.iter().position(|&gain| gain == best).unwrap_or(0), best)
     }
 }
 
 vectorised! {
-    fn write_gains(sweep: &Sweep, vacancy: Vacancy, gains: &mut [f64]) {
-        let lowest = if sweep.frame.nonnegative { 0.0 } else { f64::NEG_INFINITY };
+    fn write_gains(sweep: &Sweep, deletion: Deletion, gains: &mut [f64]) {
+        let lowest = if sweep.model.nonnegative { 0.0 } else { f64::NEG_INFINITY };
         let columns = sweep.correlations.iter().zip(&sweep.outside).zip(&sweep.barred);
-        for ((gain, w), ((c, d), barred)) in gains.iter_mut().zip(vacancy.w).zip(columns) {
-            let (c, d) = (larger(c + vacancy.shift * w, lowest), d + vacancy.spread * w * w);
+        for ((gain, w), ((c, d), barred)) in gains.iter_mut().zip(deletion.w).zip(columns) {
+            let (c, d) = (larger(c + deletion.shift * w, lowest), d + deletion.spread * w * w);
             *gain = if d > INDEPENDENT { larger(c * c / d + barred, 0.0) } else { 0.0 };
         }
     }

@@ -1,12 +1,12 @@
 //! Counts the stages of a run, and shows each to the caller's observer.
 
-use super::units::Units;
+use super::standardised::Standardised;
 use crate::recovery::Control;
 
-pub(super) struct Log<'a, 'observer> {
-    units: &'a Units,
+pub(super) struct Stages<'a, 'observer> {
+    data: &'a Standardised,
     control: &'a mut Control<'observer>,
-    pub(super) stages: usize,
+    pub(super) count: usize,
     /// The caller's limit on the stages.
     pub(super) limit: Option<usize>,
     /// Whether that limit ended a search.
@@ -14,24 +14,24 @@ pub(super) struct Log<'a, 'observer> {
     progress: f64,
 }
 
-impl<'a, 'observer> Log<'a, 'observer> {
+impl<'a, 'observer> Stages<'a, 'observer> {
     pub(super) fn new(
-        units: &'a Units,
+        data: &'a Standardised,
         control: &'a mut Control<'observer>,
         limit: Option<usize>,
     ) -> Self {
-        Self { units, control, stages: 0, limit, cut_short: false, progress: 0.0 }
+        Self { data, control, count: 0, limit, cut_short: false, progress: 0.0 }
     }
 
     /// Whether the limit allows another stage. Ask only when one is wanted.
     pub(super) fn allows_more(&mut self) -> bool {
-        self.cut_short |= self.limit.is_some_and(|limit| self.stages >= limit);
+        self.cut_short |= self.limit.is_some_and(|limit| self.count >= limit);
         !self.cut_short
     }
 
     /// Ends a stage, with the best answer so far and the share of the run that is done.
-    pub(super) fn stage(&mut self, x: &[f64], progress: f64) {
-        self.stages = (self.stages + 1).min(self.limit.unwrap_or(usize::MAX));
+    pub(super) fn finish_one(&mut self, x: &[f64], progress: f64) {
+        self.count = (self.count + 1).min(self.limit.unwrap_or(usize::MAX));
         self.show(x, progress);
     }
 
@@ -40,8 +40,8 @@ impl<'a, 'observer> Log<'a, 'observer> {
         if self.control.is_observed() {
             self.progress = self.progress.max(progress);
             self.control.set_progress(self.progress);
-            let Units { problem, size, .. } = self.units;
-            self.control.report(self.stages, &self.units.restore(x), || size * problem.misfit(x));
+            let Standardised { problem, size, .. } = self.data;
+            self.control.report(self.count, &self.data.restore(x), || size * problem.misfit(x));
         }
     }
 }

@@ -5,13 +5,13 @@ use std::borrow::Cow;
 use crate::Result;
 use crate::linalg::{Matrix, Qr, axpy, dot, norm, scale};
 use crate::recovery::Problem;
-use crate::recovery::auto::score::{EXACT, Score};
+use crate::recovery::auto::criterion::{Criterion, EXACT};
 
 /// The multiplications that a search may spend on a matrix with the usual number of entries.
 const BUDGET: f64 = 1.2e9;
 const USUAL_ENTRIES: (f64, f64) = (64.0 * 1024.0, 320.0 * 512.0);
 
-pub(super) struct Frame<'a> {
+pub(super) struct LinearModel<'a> {
     pub(super) a: Cow<'a, Matrix>,
     pub(super) b: Vec<f64>,
     /// The squared length of each column.
@@ -20,11 +20,11 @@ pub(super) struct Frame<'a> {
     pub(super) unreachable: f64,
     /// The largest support that a search considers.
     pub(super) most: usize,
-    pub(super) score: Score,
+    pub(super) criterion: Criterion,
     pub(super) nonnegative: bool,
 }
 
-impl<'a> Frame<'a> {
+impl<'a> LinearModel<'a> {
     /// The data, with as many rows as A has rank if `dependent` says that it has more.
     pub(super) fn plain(problem: &'a Problem, dependent: bool) -> Self {
         let (a, m) = (problem.dense(), problem.b.len());
@@ -50,14 +50,14 @@ impl<'a> Frame<'a> {
         let (gain, rank) = ((a.cols() as f64 / a.rows() as f64).sqrt(), a.rows());
         (0..a.cols()).for_each(|j| scale(gain, a.column_mut(j)));
         scale(1.0 / norm(&b).max(f64::MIN_POSITIVE), &mut b);
-        let frame = Self::new(problem, Cow::Owned(a), b, (0.0, rank));
-        Ok(Self { score: Score { given: None, ..frame.score }, ..frame })
+        let model = Self::new(problem, Cow::Owned(a), b, (0.0, rank));
+        Ok(Self { criterion: Criterion { given: None, ..model.criterion }, ..model })
     }
 
     /// The given noise level, or more if the rows contradict each other by more.
     pub(super) fn least_noise(&self) -> f64 {
-        let shown = self.score.leftover(self.a.rows(), self.unreachable);
-        shown.max(self.score.given.unwrap_or(0.0)).sqrt()
+        let shown = self.criterion.residual_variance(self.a.rows(), self.unreachable);
+        shown.max(self.criterion.given.unwrap_or(0.0)).sqrt()
     }
 
     /// The multiplications that a search may spend. At unusual sizes it follows their root.
@@ -69,9 +69,9 @@ impl<'a> Frame<'a> {
     fn new(problem: &Problem, a: Cow<'a, Matrix>, b: Vec<f64>, rest: (f64, usize)) -> Self {
         let (unreachable, count) = rest;
         let squares = (0..a.cols()).map(|j| dot(a.column(j), a.column(j))).collect();
-        let score = Score::new(problem, count);
+        let criterion = Criterion::new(problem, count);
         // A few measurements must be left over to tell a fit from chance.
         let most = if count > a.cols() { count } else { (count * 3 / 4).max(1) }.min(a.rows());
-        Self { a, b, squares, unreachable, most, score, nonnegative: problem.is_nonnegative() }
+        Self { a, b, squares, unreachable, most, criterion, nonnegative: problem.is_nonnegative() }
     }
 }

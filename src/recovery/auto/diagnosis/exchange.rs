@@ -3,12 +3,12 @@
 //! In a structured matrix, such as Hadamard's or a sparse one, a few columns often span others. The
 //! signal's own are then among those, and taking one in can cancel several entries at once.
 
-use super::fit::{FULLY, Fit, by_size, scatter};
-use super::score::EXACT;
-use super::units::Units;
 use crate::Result;
 use crate::linalg::{axpy, peak};
 use crate::random::Rng;
+use crate::recovery::auto::criterion::EXACT;
+use crate::recovery::auto::least_squares::{LeastSquares, TIGHT, by_size, scatter};
+use crate::recovery::auto::standardised::Standardised;
 
 /// The walk ends after this many exchanges in a row that cancel nothing, or this many multiplications.
 const PATIENCE: usize = 300;
@@ -26,9 +26,9 @@ struct Span {
 }
 
 /// An exact fit with fewer columns than x has, if one is found.
-pub(super) fn sparser(units: &Units, x: &[f64]) -> Result<Option<Vec<f64>>> {
-    let (problem, support) = (&units.problem, by_size(x));
-    let Some(mut span) = Span::new(units, &support, x)? else { return Ok(None) };
+pub(super) fn sparser(data: &Standardised, x: &[f64]) -> Result<Option<Vec<f64>>> {
+    let (problem, support) = (&data.problem, by_size(x));
+    let Some(mut span) = Span::new(data, &support, x)? else { return Ok(None) };
     let (mut rng, mut idle) = (Rng::new(0), 0);
     for _ in 0..BUDGET / (20 * support.len() * span.others.len()) {
         if idle == PATIENCE || span.others.is_empty() {
@@ -45,7 +45,7 @@ pub(super) fn sparser(units: &Units, x: &[f64]) -> Result<Option<Vec<f64>>> {
     if span.chosen.len() == support.len() {
         return Ok(None);
     }
-    Fit::new(units, &span.chosen)?.improve(&problem.b, &mut span.x, FULLY);
+    LeastSquares::new(data, &span.chosen)?.improve(&problem.b, &mut span.x, TIGHT);
     let x = scatter(x.len(), &span.chosen, &span.x);
     Ok((problem.misfit(&x) <= EXACT).then_some(x))
 }
@@ -58,18 +58,18 @@ struct Move {
 
 impl Span {
     /// `None` if there is no other column in the span, or too many to afford.
-    fn new(units: &Units, support: &[usize], x: &[f64]) -> Result<Option<Self>> {
-        let (problem, fit) = (&units.problem, Fit::new(units, support)?);
-        let outside = fit.geometry(2, FULLY, &mut Rng::new(0)).outside;
+    fn new(data: &Standardised, support: &[usize], x: &[f64]) -> Result<Option<Self>> {
+        let (problem, fit) = (&data.problem, LeastSquares::new(data, support)?);
+        let outside = fit.geometry(2, TIGHT, &mut Rng::new(0)).outside;
         let is_inside =
-            |&j: &usize| x[j] == 0.0 && units.gains[j] > 0.0 && outside[j] < TINY * TINY;
+            |&j: &usize| x[j] == 0.0 && data.scales[j] > 0.0 && outside[j] < TINY * TINY;
         let inside: Vec<usize> = (0..x.len()).filter(is_inside).collect();
         if !(1..BUDGET).contains(&(inside.len() * support.len() * problem.b.len())) {
             return Ok(None);
         }
         let express = |j: usize| {
             let mut weights = vec![0.0; support.len()];
-            fit.improve(problem.columns(&[j]).column(0), &mut weights, FULLY);
+            fit.improve(problem.columns(&[j]).column(0), &mut weights, TIGHT);
             (j, weights)
         };
         Ok(Some(Self {

@@ -1,16 +1,16 @@
 //! The posterior over supports, for data that single out no one of them.
 
-use super::chain::Chain;
-use super::descent::Candidate;
-use super::frame::Frame;
+use super::gibbs::Gibbs;
+use super::model::LinearModel;
+use super::stepwise::Candidate;
 use crate::linalg::{clamp_negative, scale};
 
-/// The passes that show whether the posterior stays near the leader.
+/// The passes that show whether the posterior stays near the incumbent.
 const TRIAL_PASSES: usize = 20;
 const MOST_PASSES: usize = 1000;
 /// Of the budget of a search.
 const SHARE: f64 = 0.4;
-/// A leader that leaves less than this of ‖b‖² is judged by the trial alone.
+/// An incumbent that leaves less than this of ‖b‖² is judged by the trial alone.
 const WELL_EXPLAINED: f64 = 1e-2;
 
 pub(super) struct Posterior {
@@ -25,19 +25,19 @@ pub(super) struct Posterior {
     certain: usize,
 }
 
-/// The posterior, unless it is not `wanted` anyway and its supports are hardly larger than the leader.
+/// The posterior, unless it is not `wanted` anyway and its supports are hardly larger than the incumbent.
 pub(super) fn unless_sharp(
-    frame: &Frame,
-    leader: &Candidate,
+    model: &LinearModel,
+    incumbent: &Candidate,
     first: &[usize],
     wanted: bool,
 ) -> Option<Posterior> {
-    let (mut chain, k) = (Chain::new(frame, 2), leader.chosen.len() as f64);
+    let (mut chain, k) = (Gibbs::new(model, 2), incumbent.chosen.len() as f64);
     let is_diffuse = |posterior: &Posterior| posterior.columns - k >= (0.2 * k).max(4.0);
-    // From a poor leader the chain would take long to climb to the supports that matter.
-    let mut start = leader.chosen.clone();
-    if leader.rss > WELL_EXPLAINED {
-        start.extend(first.iter().take(frame.score.count / 4));
+    // From a poor incumbent the chain would take long to climb to the supports that matter.
+    let mut start = incumbent.chosen.clone();
+    if incumbent.rss > WELL_EXPLAINED {
+        start.extend(first.iter().take(model.criterion.count / 4));
     }
     chain.start_at(&start);
     sample(&mut chain, TRIAL_PASSES / 2);
@@ -49,9 +49,9 @@ pub(super) fn unless_sharp(
     (wanted || (is_diffuse(&posterior) && posterior.certain >= 2)).then_some(posterior)
 }
 
-fn sample(chain: &mut Chain, most_passes: usize) -> Posterior {
+fn sample(chain: &mut Gibbs, most_passes: usize) -> Posterior {
     let (n, end) =
-        (chain.sweep.barred.len(), chain.sweep.work + SHARE * chain.sweep.frame.budget());
+        (chain.sweep.barred.len(), chain.sweep.work + SHARE * chain.sweep.model.budget());
     let (mut mean, mut squares, mut visits) = (vec![0.0; n], vec![0.0; n], vec![0; n]);
     let (mut passes, mut variance) = (0, 0.0);
     while passes < most_passes && (passes < TRIAL_PASSES || chain.sweep.work < end) {
@@ -63,7 +63,7 @@ fn sample(chain: &mut Chain, most_passes: usize) -> Posterior {
     }
     let share = 1.0 / passes as f64;
     scale(share, &mut mean);
-    if chain.sweep.frame.nonnegative {
+    if chain.sweep.model.nonnegative {
         clamp_negative(&mut mean);
     }
     let variance = share * variance;

@@ -1,12 +1,12 @@
 //! What the user should know about an answer, beyond its status.
 
-use super::fit::by_size;
-use super::units::Units;
-use super::verdict::{Found, Kind};
+use crate::recovery::auto::estimate::{Estimate, Kind};
+use crate::recovery::auto::least_squares::by_size;
+use crate::recovery::auto::standardised::Standardised;
 
 /// A fit that leaves more than this of ‖b‖² may have missed a signal that is not sparse enough.
 const LOOSE: f64 = 0.1;
-/// An entry is near the noise if its square is less than this many times its price.
+/// An entry is near the noise if its square is less than this many times the threshold to enter.
 const FAINT: f64 = 10.0;
 /// A mean that holds this share of ‖b‖² may be an offset.
 const OFFSET: f64 = 0.25;
@@ -18,13 +18,18 @@ pub(super) struct Certainty {
     pub(super) certified: bool,
 }
 
-pub(super) fn of(found: &Found, units: &Units, rss: f64, certainty: Certainty) -> Vec<String> {
-    let Found { ref x, kind, score, rank } = *found;
+pub(super) fn of(
+    found: &Estimate,
+    data: &Standardised,
+    rss: f64,
+    certainty: Certainty,
+) -> Vec<String> {
+    let Estimate { ref x, kind, criterion, rank } = *found;
     let (support, mut notes) = (by_size(x), Vec::new());
     let k = support.len();
-    let out_of_reach = matches!(kind, Kind::Rough { .. })
-        && units.problem.is_nonnegative()
-        && !score.suffices(0, rss);
+    let out_of_reach = matches!(kind, Kind::Compressible { .. })
+        && data.problem.is_nonnegative()
+        && !criterion.suffices(0, rss);
     notes.extend(match out_of_reach {
         true => Some("No nonnegative x was found that fits b to the given noise level.".into()),
         false => explanation(found, k, certainty.unique).map(String::from),
@@ -36,30 +41,34 @@ pub(super) fn of(found: &Found, units: &Units, rss: f64, certainty: Certainty) -
                 .into(),
         );
     }
-    let bar = FAINT * score.price(k, rss);
+    let bar = FAINT * criterion.threshold_to_enter(k, rss);
     let faint = support.iter().filter(|&&j| x[j] * x[j] < bar).count();
-    if kind == Kind::Sparse && score.given.is_none() && faint >= 2 {
+    if kind == Kind::Sparse && criterion.given.is_none() && faint >= 2 {
         notes.push(
             "The smallest entries are near the noise, so the signal may be only roughly sparse, \
              with smaller entries left in the residual."
                 .into(),
         );
     }
-    if kind == Kind::Sparse && k > 0 && score.given.is_none() && score.count <= rank && rss > LOOSE
+    if kind == Kind::Sparse
+        && k > 0
+        && criterion.given.is_none()
+        && criterion.count <= rank
+        && rss > LOOSE
     {
         notes.push(
             "Much of b was taken for noise. If the data are exact, give a noise level of 0.".into(),
         );
     }
-    let b = &units.problem.b;
+    let b = &data.problem.b;
     let offset = b.iter().sum::<f64>().powi(2) / b.len() as f64;
-    if matches!(kind, Kind::Rough { .. } | Kind::Fading)
+    if matches!(kind, Kind::Compressible { .. } | Kind::Truncated)
         && offset > OFFSET
-        && !units.problem.is_nonnegative()
+        && !data.problem.is_nonnegative()
     {
         notes.push("Much of b is its mean. If that is an offset, fit an intercept.".into());
     }
-    let unseen = units.gains.iter().filter(|&&gain| gain == 0.0).count();
+    let unseen = data.scales.iter().filter(|&&gain| gain == 0.0).count();
     if unseen > 0 {
         notes.push(format!(
             "Columns that are all 0 were not measured, and get the entry 0: {unseen} in all."
@@ -68,7 +77,7 @@ pub(super) fn of(found: &Found, units: &Units, rss: f64, certainty: Certainty) -
     notes
 }
 
-fn explanation(found: &Found, k: usize, unique: bool) -> Option<&'static str> {
+fn explanation(found: &Estimate, k: usize, unique: bool) -> Option<&'static str> {
     Some(match found.kind {
         Kind::Exact if unique || found.rank == found.x.len() => return None,
         Kind::Exact if 2 * k > found.rank => {
@@ -78,18 +87,18 @@ fn explanation(found: &Found, k: usize, unique: bool) -> Option<&'static str> {
             "The fit is exact, but other columns could give it too, so it is not certified."
         }
         Kind::Sparse if k > 0 => return None,
-        Kind::Sparse if found.score.given.is_some() => {
+        Kind::Sparse if found.criterion.given.is_some() => {
             "The answer is 0, since no column stands out from the noise."
         }
         Kind::Sparse => {
             "The answer is 0, since no column stands out: b is noise, or x has too many nonzero \
              entries for so few measurements. If the data are exact, give a noise level of 0."
         }
-        Kind::Fading => {
+        Kind::Truncated => {
             "The signal seems only roughly sparse: its smallest entries fade into the residual, \
              which may hold more of them."
         }
-        Kind::Rough { .. } => {
+        Kind::Compressible { .. } => {
             "The signal seems only roughly sparse, or has too many nonzero entries to single out. \
              The answer fits the data, but its small entries and its zeros are uncertain."
         }
