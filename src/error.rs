@@ -32,6 +32,9 @@ pub enum Error {
     /// The input was well formed, but no valid result exists.
     #[error("{0}")]
     NoResult(String),
+    /// The run was [cancelled](crate::solve::Cancel) before it had an answer.
+    #[error("the run was cancelled")]
+    Cancelled,
 }
 
 impl Error {

@@ -18,6 +18,7 @@
 //! |---|---|
 //! | Recover a sparse signal | [`recovery`], with [`operator`] for A and [`penalty`] for h |
 //! | Deblur an image | [`imaging`] |
+//! | Choose a method by name, follow a run or cancel it | [`solve`] |
 //! | Draw seeded problems, and score answers | [`trial`], [`metrics`] |
 //! | Compare methods over a grid of settings | [`experiment`] |
 //! | Draw figures | [`plot`] |
@@ -28,9 +29,9 @@
 //! default, adds the command. Without them the crate builds much faster. Build it in release mode.
 
 mod atomic;
+mod compat;
 mod error;
 mod linalg;
-mod solve;
 mod transform;
 
 #[cfg(feature = "cli")]
@@ -48,6 +49,7 @@ pub mod prelude;
 pub mod random;
 pub mod recovery;
 pub mod report;
+pub mod solve;
 pub mod trial;
 
 pub use error::{Error, Result};

@@ -1,22 +1,22 @@
 //! The command: one file for each subcommand, and the exit statuses that they share.
 
 mod completions;
-mod console;
 mod deblur;
 mod export;
 mod generate;
 mod merge;
-mod names;
+mod method;
 mod progress;
 mod recover;
 mod report;
 mod selection;
-mod summary;
+mod terminal;
 mod verify;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use terminal::{console, summary};
 
 use crate::{Error, Result};
 

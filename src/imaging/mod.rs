@@ -27,13 +27,15 @@ mod restorer;
 mod solve;
 mod table;
 
+pub use crate::compat::solve::{Parameters, restorer};
+pub use crate::solve::Observer as Watch;
 pub use auto::Auto;
 pub use methods::{ImageAdmm, Tikhonov, TotalVariation};
 pub use problem::ImageProblem;
 pub use protocol::{Oracle, restore_with_oracle};
 pub use restoration::Restoration;
-pub use restorer::{Restorer, Watch};
-pub use table::{Parameters, method_names, restorer};
+pub use restorer::Restorer;
+pub use table::{method_names, methods};
 
 /// Checks a parameter that must be positive if it is given.
 fn checked(name: &str, value: Option<f64>) -> crate::Result<Option<f64>> {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::thread;
+use std::time::Duration;
 
 use super::Problem;
 use super::row_space::RowSpace;
@@ -35,15 +37,21 @@ fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
 impl Problem {
     /// ‖A‖₂², the Lipschitz constant of the [`gradient`](Self::gradient), to about nine digits.
     pub fn squared_norm(&self) -> f64 {
-        *cached(&self.cache.squared_norm, || {
-            let ((m, n), a, mut rng) = (self.shape(), self.operator(), Rng::new(0));
-            let mut between = vec![0.0; n];
-            let gram = |y: &[f64], out: &mut [f64]| {
-                a.adjoint(y, &mut between);
-                a.apply(&between, out);
-            };
-            largest_eigenvalue(gram, (0..m).map(|_| rng.uniform() - 0.3).collect())
-        })
+        if let Some(&known) = self.cache.squared_norm.get() {
+            return known;
+        }
+        let ((m, n), a, mut rng) = (self.shape(), self.operator(), Rng::new(0));
+        let mut between = vec![0.0; n];
+        let gram = |y: &[f64], out: &mut [f64]| {
+            if self.is_cancelled() {
+                return out.fill(f64::NAN);
+            }
+            a.adjoint(y, &mut between);
+            a.apply(&between, out);
+        };
+        let value = largest_eigenvalue(gram, (0..m).map(|_| rng.uniform() - 0.3).collect());
+        // Other runs share the cache, and must not find what a cancelled one left.
+        if self.is_cancelled() { value } else { *cached(&self.cache.squared_norm, || value) }
     }
 
     /// Whether dense factorisations of A are cheap.
@@ -68,7 +76,29 @@ impl Problem {
                  {MOST_DENSE_ENTRIES} entries; auto, l1, spgl1 and h2-apg have no such limit"
             )));
         }
-        Ok(cached(&self.cache.row_space, || RowSpace::new(&self.dense())))
+        if !self.is_small() && self.cache.row_space.get().is_none() {
+            self.factorise_aside()?;
+        }
+        Ok(self.factorise())
+    }
+
+    fn factorise(&self) -> &RowSpace {
+        cached(&self.cache.row_space, || RowSpace::new(&self.dense()))
+    }
+
+    /// A long factorisation cannot be interrupted, so it gets a thread that a cancelled run leaves
+    /// behind. Rayon's own threads do not wait for it, since it may need them.
+    fn factorise_aside(&self) -> Result<()> {
+        if rayon::current_thread_index().is_some() {
+            return Ok(());
+        }
+        let problem = self.clone();
+        let thread = thread::Builder::new().spawn(move || _ = problem.factorise());
+        while thread.as_ref().is_ok_and(|thread| !thread.is_finished()) {
+            self.check_cancelled()?;
+            thread::sleep(Duration::from_millis(2));
+        }
+        Ok(())
     }
 
     /// The factor of ρI plus the smaller of AAᵀ and AᵀA, unless rounding hides ρ.

@@ -27,7 +27,7 @@ mod solution;
 mod solver;
 mod table;
 
-pub use adapters::basis::{Basis, InBasis};
+pub use adapters::basis::InBasis;
 pub use adapters::intercept::Intercept;
 pub use adapters::refit::Refit;
 pub use adapters::rescaled::Rescaled;
@@ -48,5 +48,7 @@ pub use methods::start::feasible_start;
 pub use problem::Problem;
 pub(crate) use solution::NEGLIGIBLE_MOVE;
 pub use solution::Solution;
-pub use solver::{Control, Iterate, Solver};
-pub use table::{Parameters, method_names, solver};
+pub use solver::{Control, Solver};
+pub use table::{method_names, methods, solver};
+
+pub use crate::solve::{Basis, Iterate, Parameters};

@@ -9,6 +9,7 @@ use super::cache::Cache;
 use crate::error::{all_finite, non_negative};
 use crate::linalg::{Matrix, axpy, norm, peak};
 use crate::operator::{self, IntoOperator, Operator};
+use crate::solve::Cancel;
 use crate::{Error, Result};
 
 /// A bound on the residual is this many times the norm that the noise is expected to have.
@@ -35,6 +36,7 @@ pub struct Problem {
     sigma: Option<f64>,
     nonnegative: bool,
     pub(super) cache: Arc<Cache>,
+    pub(super) cancel: Cancel,
 }
 
 impl Problem {
@@ -43,8 +45,9 @@ impl Problem {
     pub fn new(a: impl IntoOperator, b: impl Into<Array1<f64>>) -> Result<Self> {
         let a = a.into_operator();
         operator::check(a.as_ref())?;
-        let (noise, sigma, cache) = (None, None, Arc::default());
-        Self { a, b: Arc::default(), noise, sigma, nonnegative: false, cache }.with_measurements(b)
+        let (noise, sigma, cache, cancel) = (None, None, Arc::default(), Cancel::new());
+        Self { a, b: Arc::default(), noise, sigma, nonnegative: false, cache, cancel }
+            .with_measurements(b)
     }
 
     /// The problem with other measurements. The two share their work on A.
@@ -123,6 +126,25 @@ impl Problem {
         self.residual(&x.to_vec(), &mut residual);
         self.a.adjoint(&residual, &mut gradient);
         Ok(gradient.into())
+    }
+
+    /// Whether the run on this problem should give up, for a solver of your own.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancel.is_cancelled()
+    }
+
+    pub(super) fn check_cancelled(&self) -> Result<()> {
+        self.cancel.check()
+    }
+
+    pub(super) fn cancelled_by(self, cancel: &Cancel) -> Self {
+        Self { cancel: cancel.clone(), ..self }
+    }
+
+    /// A new problem that is part of the same run, and so is cancelled with it.
+    pub(super) fn derive(&self, a: impl IntoOperator, b: Vec<f64>) -> Result<Self> {
+        self.check_cancelled()?;
+        Ok(Self::new(a, b)?.cancelled_by(&self.cancel))
     }
 
     pub(super) fn check_length(&self, name: &str, length: usize) -> Result<()> {

@@ -38,7 +38,10 @@ pub(super) fn unless_zero(
         control.report(0, &zero, || 0.0);
         return Ok(Solution::new(name, problem, zero, Status::Converged, 0));
     }
-    method(start, control)
+    problem.check_cancelled()?;
+    control.observer = std::mem::take(&mut control.observer).cancelled_by(&problem.cancel);
+    let outcome = method(start, control);
+    problem.check_cancelled().and(outcome)
 }
 
 /// Runs a method that improves x in place, from the caller's start or else from `own_start`.

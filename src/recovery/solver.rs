@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ndarray::ArrayView1;
 
 use super::{Problem, Solution};
-use crate::solve::{Gauge, Limits, Progress, iterate};
+use crate::solve::{Gauge, Iterate, Limits, Observer, Progress, iterate};
 use crate::{Result, Status};
 
 /// A recovery method. It holds only settings, so one value serves any number of problems and threads.
@@ -49,6 +49,21 @@ pub trait Solver: Send + Sync {
         self.solve_with(problem, Control::new().start(start))
     }
 
+    /// Solves the problem, from `start` if there is one, unless the observer cancels the run, which
+    /// is an [error](crate::Error::Cancelled).
+    fn solve_observed(
+        &self,
+        problem: &Problem,
+        start: Option<ArrayView1<f64>>,
+        observer: Observer,
+    ) -> Result<Solution> {
+        // The problem carries the switch to every inner run, on whichever thread.
+        let cancel = observer.cancellation();
+        let control = Control { start: start.map(|x| x.to_vec()), observer };
+        let outcome = self.solve_with(&problem.clone().cancelled_by(&cancel), control);
+        cancel.check().and(outcome)
+    }
+
     /// Solves the problem, and keeps each iterate's objective in [`Solution::history`].
     fn solve_with_history(&self, problem: &Problem) -> Result<Solution> {
         let mut history = Vec::new();
@@ -74,26 +89,11 @@ macro_rules! solver_behind_pointer {
 
 solver_behind_pointer!(Box, Arc);
 
-/// What an observer sees of one iteration.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Iterate<'a> {
-    /// 0 for the start, then 1, 2, …
-    pub iteration: usize,
-    /// The current answer.
-    pub x: &'a [f64],
-    /// What the method minimises, at x.
-    pub objective: f64,
-    /// An estimate of the share of the run that is done, from 0 to 1.
-    pub progress: f64,
-}
-
-/// An optional start and an optional observer, for one run.
+/// An optional start and an [`Observer`], for one run.
 #[derive(Default)]
 pub struct Control<'a> {
     pub(super) start: Option<Vec<f64>>,
-    observer: Option<&'a mut dyn FnMut(Iterate)>,
-    progress: f64,
+    pub(super) observer: Observer<'a>,
 }
 
 impl Control<'_> {
@@ -109,7 +109,7 @@ impl Control<'_> {
 
     /// Shows `observer` the start and each iterate.
     pub fn observe(self, observer: &mut dyn FnMut(Iterate)) -> Control<'_> {
-        Control { start: self.start, observer: Some(observer), progress: 0.0 }
+        Control { start: self.start, observer: Observer::default().on_iterate(observer) }
     }
 
     /// The start that the caller gave, for a solver of your own.
@@ -117,24 +117,32 @@ impl Control<'_> {
         self.start.as_deref()
     }
 
-    /// Whether there is an observer, for a method whose iterates are costly to put together.
+    /// Whether iterates are wanted, for a method whose iterates are costly to put together.
     pub fn is_observed(&self) -> bool {
-        self.observer.is_some()
+        self.observer.wants_iterates()
     }
 
     /// Shows the observer an iterate. Without one, `objective` is never called.
     pub fn report(&mut self, iteration: usize, x: &[f64], objective: impl FnOnce() -> f64) {
-        if let Some(observer) = &mut self.observer {
-            observer(Iterate { iteration, x, objective: objective(), progress: self.progress });
-        }
+        self.observer.show(iteration, x, objective);
     }
 
-    /// Sets the [`Iterate::progress`] of later reports.
+    /// Says what share of the work is done, from 0 to 1.
     pub fn set_progress(&mut self, share: f64) {
-        self.progress = share.clamp(0.0, 1.0);
+        self.observer.report(share);
     }
 
-    /// The shared loop, with an estimate of the progress for an observer.
+    /// Hands an inner run its start, and an observer that reports to this one through `translate`.
+    pub(super) fn relay<T>(
+        &mut self,
+        start: Option<Vec<f64>>,
+        translate: impl FnMut(&mut usize, &mut Vec<f64>),
+        run: impl FnOnce(Control) -> T,
+    ) -> T {
+        self.observer.relay(translate, |observer| run(Control { start, observer }))
+    }
+
+    /// The shared loop, with a report of the progress after each step.
     pub(super) fn iterate(
         &mut self,
         limits: Limits,
@@ -143,10 +151,7 @@ impl Control<'_> {
         let mut gauge = Gauge::default();
         iterate(limits, |k| {
             let progress = step(k, self);
-            if self.is_observed() {
-                self.set_progress(gauge.share(limits, k, progress).max(self.progress));
-            }
-            progress
+            self.observer.end_step(&mut gauge, limits, k, progress)
         })
     }
 }

@@ -5,13 +5,17 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::Result;
-use crate::cli::names::Names;
+use crate::cli::method::Choice;
 use crate::error::non_negative;
-use crate::imaging::{Parameters, method_names};
+use crate::imaging::Restorer;
 use crate::operator::Boundary;
+use crate::solve::Parameters;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
+`auto` refuses --lambda, --rho, --max-iter and --tol. For the other methods lambda and rho are as in
+the paper's tables, whose pixels run from 0 to 255.
+
 Examples:
   ratioprox deblur photo.jpg --psf motion:15:30 -o sharp.png
   ratioprox deblur cells.tif --psf bead.tif --float -o sharp.tif
@@ -27,21 +31,8 @@ pub(in crate::cli) struct Arguments {
     /// rounded down and counted from 0.
     #[arg(long, value_name = "SPEC|FILE")]
     pub(super) psf: PathBuf,
-    /// The method; `auto` needs no settings, and refuses --lambda, --rho, --max-iter and --tol
-    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = Names(method_names()))]
-    pub(super) method: String,
-    /// The weight of the penalty, as in the paper's tables, whose pixels run from 0 to 255 [default: from the data]
-    #[arg(long, value_name = "L", allow_hyphen_values = true)]
-    lambda: Option<f64>,
-    /// ADMM's first rho, as in the paper's tables [default: from the data]
-    #[arg(long, value_name = "R", allow_hyphen_values = true)]
-    rho: Option<f64>,
-    /// The iteration limit; not for `auto`
-    #[arg(long, value_name = "N", allow_hyphen_values = true)]
-    max_iter: Option<usize>,
-    /// Stop when the relative change of the image is below this; 0 runs to the limit; not for `auto`
-    #[arg(long, value_name = "T", allow_hyphen_values = true)]
-    tol: Option<f64>,
+    #[command(flatten)]
+    pub(super) method: Choice<dyn Restorer>,
     /// The standard deviation of the noise in one pixel, in the image's units; 0 for exact data [default: estimated]
     #[arg(long, value_name = "SD", allow_hyphen_values = true)]
     pub(super) noise: Option<f64>,
@@ -69,8 +60,7 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn parameters(&self) -> Result<Parameters> {
         self.noise.map(|sd| non_negative("the noise level", sd)).transpose()?;
-        let Self { lambda, rho, max_iter, tol, .. } = *self;
-        Ok(Parameters { lambda, rho, max_iter, tol })
+        self.method.parameters()
     }
 
     pub(super) fn inputs(&self) -> Vec<&Path> {

@@ -16,7 +16,7 @@ use rounding::Loss;
 use super::console::{self, say, warn};
 use super::progress::Progress;
 use super::summary;
-use crate::imaging::{ImageProblem, Restoration, Restorer, Watch, restorer};
+use crate::imaging::{ImageProblem, Restoration, Restorer, Watch, methods};
 use crate::io::{self, Image, Source};
 use crate::operator::Kernel;
 use crate::plot::Figure;
@@ -32,7 +32,7 @@ struct Outcome {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
-    let method = restorer(&arguments.method, &arguments.parameters()?)?;
+    let method = methods().build(&arguments.method.name, &arguments.parameters()?)?;
     arguments.plot.as_deref().map(Figure::check_name).transpose()?;
     let blurred = io::read_image(&arguments.image)?;
     summary::file("image", &arguments.image, &blurred.description(), blurred.notes());

@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 pub(super) use arguments::Arguments;
-use ndarray::{Array1, Array2, ArrayView1, Axis};
+use ndarray::{Array1, Array2, Axis};
 use rayon::prelude::*;
 
 use super::console::{self, say};
@@ -16,7 +16,8 @@ use super::progress::Progress;
 use super::summary;
 use crate::io::{self, ArrayFormat};
 use crate::plot::Figure;
-use crate::recovery::{Basis, Control, Iterate, Parameters, Problem, Solution, Solver, solver};
+use crate::recovery::{Problem, Solution, Solver, solver};
+use crate::solve::{Observer, Parameters};
 use crate::{Error, Result, Status};
 
 /// One problem and one solution for each column of b.
@@ -50,8 +51,9 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
     for path in arguments.output.iter().chain(&arguments.plot) {
         io::check_output(path, &arguments.inputs())?;
     }
-    let method = solver(&arguments.method, &parameters(&arguments)?)?;
-    let outcome = read_and_solve(&*method, &arguments)?;
+    let parameters = arguments.method.parameters()?;
+    let method = solver(&arguments.method.name, &parameters)?;
+    let outcome = read_and_solve(&*method, &parameters, &arguments)?;
     show::summary(&outcome);
 
     let has_answer = outcome.status().has_answer();
@@ -70,38 +72,17 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
     }
 }
 
-fn parameters(arguments: &Arguments) -> Result<Parameters> {
-    let Arguments { lambda, rho, max_iter, tol, refit, nonnegative, intercept, .. } = *arguments;
-    let basis = arguments.basis.as_deref().map(basis).transpose()?;
-    Ok(Parameters {
-        lambda,
-        rho,
-        max_iter,
-        tol,
-        refit,
-        nonnegative,
-        intercept,
-        basis,
-        ..Parameters::default()
-    })
-}
-
-fn basis(source: &Path) -> Result<Basis> {
-    if source == "dct" {
-        return Ok(Basis::Dct);
-    }
-    let matrix = io::read_matrix(source)?;
-    summary::file("basis", source, &matrix.description(), matrix.notes());
-    Ok(Basis::matrix(matrix.into_operator()))
-}
-
-fn read_and_solve(method: &dyn Solver, arguments: &Arguments) -> Result<Outcome> {
+fn read_and_solve(
+    method: &dyn Solver,
+    parameters: &Parameters,
+    arguments: &Arguments,
+) -> Result<Outcome> {
     let (a, b) = io::read_system(&arguments.a, &arguments.b)?;
     summary::file("A", &arguments.a, &a.description(), a.notes());
     summary::file("b", &arguments.b, &b.description(), b.notes());
     let [a_names, b_names] = [&a, &b].map(|matrix| matrix.column_names().map(<[_]>::to_vec));
     // With a basis, what is chosen is its columns and not A's.
-    let a_names = a_names.filter(|_| arguments.basis.is_none());
+    let a_names = a_names.filter(|_| parameters.basis.is_none());
     let starts = starts(arguments.start.as_deref(), (a.shape().1, b.shape().1))?;
     let (a, b) = (a.into_operator(), b.into_array()?);
 
@@ -115,7 +96,9 @@ fn read_and_solve(method: &dyn Solver, arguments: &Arguments) -> Result<Outcome>
     let progress = Progress::of_parts("solving", problems.len());
     let solutions = problems.par_iter().enumerate().map(|(index, problem)| {
         let start = starts.as_ref().map(|starts| starts.column(index % starts.ncols()));
-        solve(method, problem, start, &progress)
+        let mut part = progress.part();
+        let mut report = |share| part.reach(share);
+        method.solve_observed(problem, start, Observer::default().on_progress(&mut report))
     });
     let solutions = solutions.collect::<Result<_>>()?;
     Ok(Outcome { problems, solutions, a_names, b_names, time: started.elapsed() })
@@ -139,20 +122,6 @@ fn starts(start: Option<&Path>, (n, problems): (usize, usize)) -> Result<Option<
             format!("the start is {rows}×{columns}, but A has {n} columns"),
         )),
     }
-}
-
-fn solve(
-    method: &dyn Solver,
-    problem: &Problem,
-    start: Option<ArrayView1<f64>>,
-    progress: &Progress,
-) -> Result<Solution> {
-    let mut part = progress.part();
-    let mut observer = |iterate: Iterate| part.reach(iterate.progress);
-    method.solve_with(
-        problem,
-        start.into_iter().fold(Control::new(), Control::start).observe(&mut observer),
-    )
 }
 
 fn write(outcome: &Outcome, arguments: &Arguments) -> Result<()> {

@@ -1,14 +1,14 @@
 //! Signals that are sparse in a transform: x = Ψc, where c has few nonzero entries.
 
-use std::fmt;
 use std::sync::Arc;
 
-use super::recast::{entries, solve_behind};
+use super::recast::entries;
 use crate::linalg::{clamp_negative, norm, peak, relative_change};
-use crate::operator::{self, DenseMatrix, FnOperator, IntoOperator, Operator};
+use crate::operator::{self, DenseMatrix, FnOperator, Operator};
 use crate::recovery::engines::least_squares::shortest_fit;
 use crate::recovery::run::take_start;
 use crate::recovery::{Control, Problem, Solution, Solver};
+use crate::solve::Basis;
 use crate::transform::ChirpCosine;
 use crate::{Error, Result, Status};
 
@@ -17,22 +17,7 @@ const UNSEEN: f64 = 1e-13;
 /// Clipping that changes x by less than this share only removes rounding.
 const ROUNDING: f64 = 1e-9;
 
-/// The Ψ of x = Ψc.
-#[derive(Clone)]
-#[non_exhaustive]
-pub enum Basis {
-    /// The cosines of the orthonormal DCT-II: c is `scipy.fft.dct(x, norm="ortho")`.
-    Dct,
-    /// One atom in each column, and as many rows as A has columns. Any number of atoms will do.
-    Matrix(Arc<dyn Operator>),
-}
-
 impl Basis {
-    /// The basis whose atoms are the columns of a matrix.
-    pub fn matrix(atoms: impl IntoOperator) -> Self {
-        Self::Matrix(atoms.into_operator())
-    }
-
     fn operator(&self, n: usize) -> Result<Arc<dyn Operator>> {
         let Self::Matrix(atoms) = self else {
             let cosine = Arc::new(ChirpCosine::new(n));
@@ -54,25 +39,6 @@ impl Basis {
             Error::invalid(format!("the basis fails a check made of A: {fault}"))
         })?;
         Ok(atoms.clone())
-    }
-}
-
-impl fmt::Debug for Basis {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Dct => formatter.write_str("Dct"),
-            Self::Matrix(atoms) => write!(formatter, "Matrix{:?}", atoms.shape()),
-        }
-    }
-}
-
-/// Two matrices are equal only if one is a clone of the other.
-impl PartialEq for Basis {
-    fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Matrix(a), Self::Matrix(b)) => Arc::ptr_eq(a, b),
-            _ => matches!((self, other), (Self::Dct, Self::Dct)),
-        }
     }
 }
 
@@ -120,7 +86,13 @@ impl<S: Solver> Solver for InBasis<S> {
         let start = take_start(problem, &mut control)?;
         let start = start.map(|x| self.coefficients_of(x, &psi)).transpose()?;
         let inner = self.inner_problem(problem, &psi)?;
-        let mut solution = solve_behind(&self.1, (&inner, start), &psi, &mut control)?;
+        let synthesise = |_: &mut usize, c: &mut Vec<f64>| {
+            let mut x = vec![0.0; psi.shape().0];
+            psi.apply(c, &mut x);
+            *c = x;
+        };
+        let mut solution =
+            control.relay(start, synthesise, |own| self.1.solve_with(&inner, own))?;
         inner.check_length("the answer", solution.x.len())?;
         let mut x = vec![0.0; problem.shape().1];
         psi.apply(&solution.x.to_vec(), &mut x);

@@ -1,12 +1,10 @@
 //! What the solvers share that hand another operator to the method inside them.
 
-use std::sync::Arc;
-
 use crate::Result;
 use crate::linalg::{Matrix, axpy, norm, scale};
 use crate::operator::{DenseMatrix, IntoOperator, Operator};
 use crate::random::Rng;
-use crate::recovery::{Control, Iterate, Problem, Solution, Solver};
+use crate::recovery::Problem;
 
 /// Products with Aᵀ that estimate the lengths of unseen columns, to about 6%.
 const PROBES: usize = 128;
@@ -14,7 +12,7 @@ const PROBES: usize = 128;
 impl Problem {
     /// A problem with other data, the same noise and no limit on signs.
     pub(crate) fn recast(&self, a: impl IntoOperator, b: Vec<f64>) -> Result<Self> {
-        let problem = self.noise().into_iter().try_fold(Self::new(a, b)?, Self::with_noise)?;
+        let problem = self.noise().into_iter().try_fold(self.derive(a, b)?, Self::with_noise)?;
         self.sigma().into_iter().try_fold(problem, Self::with_sigma)
     }
 
@@ -36,7 +34,7 @@ impl Problem {
         }
         let (mut rng, mut probe) = (Rng::new(0), vec![0.0; m]);
         let (mut image, mut lengths) = (vec![0.0; n], vec![0.0; n]);
-        for _ in 0..PROBES {
+        for _ in (0..PROBES).take_while(|_| !self.is_cancelled()) {
             probe.fill_with(|| rng.normal());
             a.adjoint(&probe, &mut image);
             lengths.iter_mut().zip(&image).for_each(|(sum, &new)| *sum = libm::hypot(*sum, new));
@@ -68,24 +66,4 @@ pub(crate) fn entries(a: &dyn Operator) -> Matrix {
         unit[i] = 0.0;
     });
     rows.transposed()
-}
-
-/// Solves `inner` from `start`, and shows the caller's observer Ψx for each iterate x.
-pub(crate) fn solve_behind(
-    solver: &dyn Solver,
-    (inner, start): (&Problem, Option<Vec<f64>>),
-    psi: &Arc<dyn Operator>,
-    control: &mut Control,
-) -> Result<Solution> {
-    let mut own = Control::new();
-    own.start = start;
-    if !control.is_observed() {
-        return solver.solve_with(inner, own);
-    }
-    let mut x = vec![0.0; psi.shape().0];
-    let mut relay = |iterate: Iterate| {
-        psi.apply(iterate.x, &mut x);
-        control.report(iterate.iteration, &x, || iterate.objective);
-    };
-    solver.solve_with(inner, own.observe(&mut relay))
 }

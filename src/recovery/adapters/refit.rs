@@ -47,6 +47,9 @@ pub(crate) fn refit(problem: &Problem, mut support: Vec<usize>, x: &mut [f64]) {
             x[j] = (before[j] + share * (x[j] - before[j])).max(0.0);
         }
         x[first] = 0.0;
+        if problem.is_cancelled() {
+            return;
+        }
         support.retain(|&j| j != first);
     }
 }

@@ -1,8 +1,9 @@
 //! A method run on measurements of unit size.
 
 use crate::Result;
+use crate::linalg::scale;
 use crate::recovery::run::take_start;
-use crate::recovery::{Control, Iterate, Problem, Solution, Solver};
+use crate::recovery::{Control, Problem, Solution, Solver};
 
 /// Solves with b scaled to a peak of 1, and scales the answer back.
 ///
@@ -18,21 +19,11 @@ impl<S: Solver> Solver for Rescaled<S> {
 
     fn solve_with(&self, problem: &Problem, mut control: Control) -> Result<Solution> {
         let unit = if problem.peak() > 0.0 { problem.peak() } else { 1.0 };
-        let (scaled, mut inner) = (problem.divided_by(unit), Control::new());
-        inner.start = take_start(problem, &mut control)?;
-        inner.start.iter_mut().flatten().for_each(|x| *x /= unit);
-        let solution = if control.is_observed() {
-            let mut x = Vec::new();
-            let mut relay = |iterate: Iterate| {
-                x.clear();
-                x.extend(iterate.x.iter().map(|x| x * unit));
-                control.set_progress(iterate.progress);
-                control.report(iterate.iteration, &x, || iterate.objective);
-            };
-            self.0.solve_with(&scaled, inner.observe(&mut relay))?
-        } else {
-            self.0.solve_with(&scaled, inner)?
-        };
+        let scaled = problem.divided_by(unit);
+        let mut start = take_start(problem, &mut control)?;
+        start.iter_mut().flatten().for_each(|x| *x /= unit);
+        let restore = |_: &mut usize, x: &mut Vec<f64>| scale(unit, x);
+        let solution = control.relay(start, restore, |own| self.0.solve_with(&scaled, own))?;
         let Solution { x, status, residual, .. } =
             Solution::new("", problem, &solution.x * unit, solution.status, 0);
         Ok(Solution { x, status, residual, noise: solution.noise.map(|sd| sd * unit), ..solution })

@@ -57,7 +57,7 @@ fn descend(problem: &Problem, weights: &[f64], x: &mut [f64]) {
         weigh(&mut gradient);
         let previous = std::mem::replace(&mut squares, dot(&gradient, &gradient));
         let misfit = norm(&residual);
-        if misfit <= floor || squares <= 1e-24 * gain * misfit * misfit {
+        if misfit <= floor || squares <= 1e-24 * gain * misfit * misfit || problem.is_cancelled() {
             break;
         }
         weigh(&mut gradient);

@@ -49,8 +49,12 @@ impl<'a> Pareto<'a> {
         norm(&self.residual)
     }
 
-    /// One step toward a residual of `goal`. It returns false if no x has a smaller residual.
+    /// One step toward a residual of `goal`. It returns false if no x has a smaller residual, or
+    /// the run was cancelled.
     pub(crate) fn step(&mut self, goal: f64) -> bool {
+        if self.problem.is_cancelled() {
+            return false;
+        }
         let a = self.problem.operator();
         a.adjoint(&self.residual, &mut self.gradient);
         self.lambda = match self.problem.is_nonnegative() {

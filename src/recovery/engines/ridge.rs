@@ -40,8 +40,8 @@ impl<'a> Ridge<'a> {
         u: &[f64],
         out: &mut [f64],
     ) {
-        let Self { rho, image, w, long, scratch, .. } = self;
-        let (a, (m, n)) = (self.problem.operator(), self.problem.shape());
+        let Self { problem, rho, image, w, long, scratch, .. } = self;
+        let (a, (m, n)) = (problem.operator(), problem.shape());
         axpy(1.0, residual, image);
         match &self.factor {
             Some(factor) if m > n => {
@@ -58,6 +58,9 @@ impl<'a> Ridge<'a> {
             }
             None => {
                 let shifted_gram = |y: &[f64], out: &mut [f64]| {
+                    if problem.is_cancelled() {
+                        return out.fill(f64::NAN);
+                    }
                     a.adjoint(y, long);
                     a.apply(long, out);
                     axpy(*rho, y, out);

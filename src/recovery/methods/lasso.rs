@@ -6,7 +6,7 @@ use crate::penalty::L1;
 use crate::recovery::engines::active_set::{ActiveSet, Step};
 use crate::recovery::engines::coordinates;
 use crate::recovery::run::{stoppable, unless_zero};
-use crate::recovery::{Apg, Control, Iterate, Problem, Solution, Solver};
+use crate::recovery::{Apg, Control, Problem, Solution, Solver};
 use crate::solve::Progress;
 use crate::{Result, Status, Stop};
 
@@ -68,12 +68,8 @@ impl Solver for Lasso {
             let stop = Stop::default()
                 .tolerance(limits.tolerance)
                 .max_iterations(limits.max_iterations - steps);
-            let mut relay = |at: Iterate| {
-                control.set_progress(at.progress);
-                control.report(steps + at.iteration, at.x, || at.objective);
-            };
-            let inner = Control::new().start(x.as_slice().into()).observe(&mut relay);
-            let rest = Apg::new(L1, lambda).stop(stop).solve_with(problem, inner)?;
+            let go_on = |own: Control| Apg::new(L1, lambda).stop(stop).solve_with(problem, own);
+            let rest = control.relay(Some(x), |iteration, _| *iteration += steps, go_on)?;
             Ok(Solution::new(self.name(), problem, rest.x, rest.status, steps + rest.iterations))
         })?;
         Ok(solution.with_lambda(lambda))

@@ -18,6 +18,7 @@ pub(crate) use program::{Program, Solved};
 
 use crate::Status;
 use crate::linalg::Matrix;
+use crate::solve::Cancel;
 
 /// A row of the basis.
 #[derive(Clone, Copy)]
@@ -86,7 +87,7 @@ impl<'a> Simplex<'a> {
     }
 
     /// Pivots until freshly computed values are feasible, or the count of pivots is `limit`.
-    fn optimise(&mut self, limit: usize) -> Status {
+    fn optimise(&mut self, limit: usize, cancel: &Cancel) -> Status {
         let mut refreshed_at = self.pivots;
         loop {
             match self.most_infeasible() {
@@ -96,6 +97,7 @@ impl<'a> Simplex<'a> {
                     refreshed_at = self.pivots;
                 }
                 Some(_) if self.pivots >= limit => return Status::Limit,
+                Some(_) if cancel.is_cancelled() => return Status::Stopped,
                 Some(row) if self.pivot(row) => self.pivots += 1,
                 Some(_) => return Status::Infeasible,
             }

@@ -22,7 +22,7 @@ pub(crate) enum Solved {
     Optimal,
     /// There is no minimum. The point is the best one in a very large box.
     Unbounded,
-    /// The pivots ran out, so the point means nothing.
+    /// The pivots ran out or the run was cancelled, so the point means nothing.
     Limit,
 }
 
@@ -53,7 +53,9 @@ impl<'a> Program<'a> {
             Self { problem, space, simplex, first_box: 0.0, unit, status: Status::Infeasible };
         // Independent rows can always be met.
         if rank > 0 && (rank == problem.b.len() || program.fits(&shortest)) {
-            program.status = program.simplex.optimise(limit.unwrap_or(program.budget()));
+            let limit = limit.unwrap_or(program.budget());
+            program.status = program.simplex.optimise(limit, &problem.cancel);
+            problem.check_cancelled()?;
             program.first_box = FIRST_BOX * peak(&program.vertex());
         }
         Ok(program)
@@ -72,7 +74,7 @@ impl<'a> Program<'a> {
         let limit = self.simplex.pivots + self.budget();
         self.simplex.restart(weight, g, self.first_box);
         loop {
-            let status = self.simplex.optimise(limit);
+            let status = self.simplex.optimise(limit, &self.problem.cancel);
             self.simplex.vertex(x);
             match (status, peak(&self.simplex.resting) > 0.0) {
                 (Status::Converged, false) => {

@@ -6,18 +6,18 @@ use super::console::{say, warn};
 use crate::Status;
 
 /// Says how a file was read.
-pub(super) fn file(role: &str, source: &Path, description: &str, notes: &[String]) {
+pub(in crate::cli) fn file(role: &str, source: &Path, description: &str, notes: &[String]) {
     say(format_args!("{role}: {} ({description})", source.display()));
     notes.iter().for_each(|note| say(format_args!("  note: {note}")));
 }
 
 /// Such as `1 page` or `3 pages`.
-pub(super) fn count(number: usize, noun: &str) -> String {
+pub(in crate::cli) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 /// Six digits at most, in a spelling that can be pasted into a command.
-pub(super) fn short(value: f64) -> String {
+pub(in crate::cli) fn short(value: f64) -> String {
     let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
     if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) {
         format!("{}", rounded + 0.0)
@@ -27,14 +27,18 @@ pub(super) fn short(value: f64) -> String {
 }
 
 /// How a run ended, with those of its named `values` that it has.
-pub(super) fn ending(status: Status, iterations: usize, values: &[(&str, Option<f64>)]) -> String {
+pub(in crate::cli) fn ending(
+    status: Status,
+    iterations: usize,
+    values: &[(&str, Option<f64>)],
+) -> String {
     let values =
         values.iter().filter_map(|&(name, value)| Some(format!(", {name} {}", short(value?))));
     format!("{status} after {}{}", count(iterations, "iteration"), values.collect::<String>())
 }
 
 /// The status that most needs the user's attention.
-pub(super) fn worst(statuses: impl IntoIterator<Item = Status>) -> Status {
+pub(in crate::cli) fn worst(statuses: impl IntoIterator<Item = Status>) -> Status {
     use Status::*;
     const ORDER: [Status; 8] =
         [Certified, Converged, Stopped, Approximate, Stalled, Limit, Infeasible, Failed];
@@ -43,7 +47,7 @@ pub(super) fn worst(statuses: impl IntoIterator<Item = Status>) -> Status {
 }
 
 /// Warns of a run that left an answer without meeting its stopping rule.
-pub(super) fn warn_if_unfinished(status: Status) {
+pub(in crate::cli) fn warn_if_unfinished(status: Status) {
     match status {
         Status::Limit => warn("the iteration limit came before convergence; --max-iter raises it"),
         Status::Stalled => warn("the method stalled before it met its stopping rule"),

@@ -1,0 +1,3 @@
+//! Released names that the present design has replaced, as thin adapters.
+
+pub(crate) mod solve;

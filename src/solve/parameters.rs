@@ -1,0 +1,57 @@
+//! Every parameter of every method. Specs, flags and `--help` follow from the lines below.
+
+use super::basis::Basis;
+use super::declaration::{Declaration, FromValue, Value, parameters};
+use super::stop::Stop;
+use crate::error::{non_negative, positive, unknown_name};
+use crate::{Error, Result};
+
+parameters! {
+    /// The weight of the penalty. By default it comes from the data.
+    lambda: Option<f64> = "L", |&lambda| non_negative("lambda", lambda);
+    /// ADMM's rho, which for images is the first one. By default it comes from the data.
+    rho: Option<f64> = "R", |&rho| positive("rho", rho);
+    /// The iteration limit.
+    max_iter: Option<usize> = "N", |&limit| at_least(1, "the iteration limit", limit);
+    /// The tolerance of the stopping rule; 0 runs to the limit.
+    tol: Option<f64> = "T", |&tolerance| non_negative("the tolerance", tolerance);
+    /// Allow no negative entries in x.
+    nonnegative: bool;
+    /// Fit an offset c too, so that b = Ax + c.
+    intercept: bool;
+    /// x is sparse in this basis: the DCT, or the columns of a matrix.
+    basis: Option<Basis> = "dct|FILE";
+    /// Solve with b scaled to a peak of 1, so that one lambda suits data of any size.
+    rescale: bool;
+    /// Finish with least squares on the chosen columns.
+    refit: bool;
+}
+
+impl Parameters {
+    /// The declaration of the parameter of this name.
+    pub fn declaration(name: &str) -> Result<&'static Declaration> {
+        Self::DECLARED.iter().find(|declared| declared.name == name).ok_or_else(|| {
+            let names: Vec<_> = Self::DECLARED.iter().map(|declared| declared.name).collect();
+            unknown_name("parameter", name, &names)
+        })
+    }
+
+    /// Sets the parameter of this name. Its range is checked when a method is built.
+    pub fn set(&mut self, name: &str, value: Value) -> Result<()> {
+        let kind = Self::declaration(name)?.kind;
+        self.assign(name, value)
+            .ok_or_else(|| Error::invalid(format!("`{name}` must be {}", kind.expectation())))
+    }
+
+    /// The tolerance and the iteration limit.
+    pub fn stop(&self) -> Stop {
+        Stop { tolerance: self.tol, max_iterations: self.max_iter }
+    }
+}
+
+fn at_least(least: usize, name: &str, count: usize) -> Result<()> {
+    if count < least {
+        return Err(Error::invalid(format!("{name} must be at least {least}")));
+    }
+    Ok(())
+}
