@@ -8,15 +8,8 @@ use sha2::{Digest, Sha256};
 
 /// What the library is built from. Cargo reruns this script only when one of these changes, which
 /// rebuilds the library anyway.
-const SOURCES: [&str; 7] = [
-    "build.rs",
-    "Cargo.toml",
-    "Cargo.lock",
-    "src",
-    "templates",
-    "report/experiments",
-    "report/paper",
-];
+const SOURCES: [&str; 6] =
+    ["build.rs", "Cargo.toml", "Cargo.lock", "src", "templates", "report/paper"];
 
 /// Code that only presents rows, so that changing it reruns no trial.
 const PRESENTATION: [&str; 7] = [

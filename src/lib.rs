@@ -43,6 +43,7 @@ pub mod imaging;
 pub mod io;
 pub mod metrics;
 pub mod operator;
+mod paper;
 pub mod penalty;
 pub mod plot;
 pub mod prelude;

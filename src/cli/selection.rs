@@ -20,7 +20,7 @@ pub(super) struct Selection {
     /// The master seed
     #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
     seed: u64,
-    /// The number of trials of each setting. The built-in convergence and image experiments keep their one
+    /// The number of trials of each setting. A spec with `fixed_trials` keeps its own
     #[arg(long, value_name = "N")]
     trials: Option<usize>,
     /// The folder of barbara.png and fingerprint.png [default: generated stand-ins]
@@ -41,11 +41,10 @@ impl Selection {
             folder.read_dir().map_err(|cause| Error::io(folder, cause))?;
         }
         let prepare = |mut spec: Spec| {
-            let keeps_its_one = spec.is_builtin() && spec.trials == 1;
             if self.quick {
                 spec = spec.quick();
             }
-            if let Some(trials) = self.trials.filter(|_| !keeps_its_one) {
+            if let Some(trials) = self.trials.filter(|_| !spec.fixed_trials) {
                 spec = spec.trials(trials);
             }
             let experiment = Experiment::new(spec).seed(self.seed);

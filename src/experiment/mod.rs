@@ -21,52 +21,19 @@ mod run;
 mod spec;
 #[cfg(feature = "report")]
 mod store;
+mod support;
 mod task;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-use sha2::{Digest, Sha256};
-
-pub use rows::row::Row;
-pub use rows::sample::Sample;
-pub use rows::value::Value;
-pub use run::manifest::{Input, Machine, Manifest, Program, Record, Shard};
-#[cfg(feature = "cli")]
-pub(crate) use run::plan::Plan;
-pub use run::results::Results;
-#[cfg(feature = "cli")]
-pub(crate) use run::setup::thread_count;
-pub use run::setup::{DEFAULT_SEED, Experiment};
+pub use rows::{Row, Sample, Value};
+pub use run::{DEFAULT_SEED, Experiment, Machine, Manifest, Program, Record, Results, Shard};
 pub(crate) use spec::{FigureKind, Source};
 pub use spec::{Measure, Method, Spec};
 #[cfg(feature = "report")]
 pub use store::StoredRun;
+pub use task::Input;
 #[cfg(feature = "cli")]
-pub(crate) use store::export::export;
-#[cfg(feature = "cli")]
-pub(crate) use store::{Store, Verification, merge, verify};
-#[cfg(feature = "cli")]
-pub(crate) use task::answers::Answers;
-
-use spec::columns;
-#[cfg(feature = "report")]
-use store::frame;
-use task::{image, signal};
-
-fn sha256(bytes: impl AsRef<[u8]>) -> String {
-    format!("{:x}", Sha256::digest(bytes))
-}
-
-/// A method's panic is caught, and must not put a lock out of use.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// At most 60 characters of `text`, with `-` for each that a file's name had better not have.
-#[cfg(feature = "report")]
-fn file_name_safe(text: &str) -> String {
-    text.chars()
-        .take(60)
-        .map(|c| if c.is_ascii_alphanumeric() || c == '.' { c } else { '-' })
-        .collect()
-}
+pub(crate) use {
+    run::{Plan, thread_count},
+    store::{Store, Verification, export, merge, verify},
+    task::Answers,
+};

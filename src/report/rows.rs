@@ -124,8 +124,8 @@ impl<'a> Rows<'a> {
     fn setting(&self, row: &'a Row, columns: &[&'static str]) -> Setting<'a> {
         let methods = || self.spec().methods.iter().filter(|method| method.name == row.method());
         let value = |column: &str| match column {
-            "lambda" if methods().all(|method| method.lambda.len() < 2) => &Value::Null,
-            "rho" if methods().all(|method| method.rho.len() < 2) => &Value::Null,
+            "lambda" if methods().all(|method| method.values("lambda").len() < 2) => &Value::Null,
+            "rho" if methods().all(|method| method.values("rho").len() < 2) => &Value::Null,
             _ => row.get(column),
         };
         Setting(columns.iter().map(|&column| (column, value(column))).collect())

@@ -44,7 +44,7 @@ fn impossible_values_are_named() {
         ("n = 64", "n = 1e12", "n = 1000000000000"),
         ("1e-3", "-1", "h2-apg"),
         ("1e-3", "[1e-3, 0.001]", "line 20: method `h2-apg`: `lambda` lists 0.001 twice"),
-        ("1e-3", "[]", "line 20: the list has no values"),
+        ("1e-3", "[]", "line 20: method `h2-apg`: the list has no values"),
         ("d = 1", "noise = 1.7e308", "experiment `small`: at matrix = dct"),
         ("name = \"l1\"", "name = \"l-a1\"", "two methods"),
         ("max_iter = 50", "oracle_stop = \"first-drop\"", "does not apply"),

@@ -1,5 +1,12 @@
 //! What a run leaves behind: values, rows and pictures.
 
-pub(super) mod row;
-pub(super) mod sample;
-pub(super) mod value;
+mod row;
+mod sample;
+mod value;
+
+pub use row::Row;
+pub(crate) use row::{Cells, Column};
+pub use sample::Sample;
+pub(crate) use sample::{OBSERVED, ORIGINAL};
+pub(crate) use value::Kind;
+pub use value::Value;

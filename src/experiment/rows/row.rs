@@ -1,12 +1,16 @@
 //! One line of results.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::experiment::rows::value::{Kind, Value};
+use super::value::{Kind, Value};
 use crate::metrics::SUCCESS_THRESHOLD;
+
+/// Cells of a row, by column name.
+pub(crate) type Cells = Vec<(&'static str, Value)>;
 
 /// The name and type of one column.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -14,6 +18,25 @@ pub(crate) struct Column {
     pub(crate) name: String,
     #[serde(rename = "type")]
     pub(crate) kind: Kind,
+}
+
+impl Column {
+    /// The `known` columns, and a column of numbers for each other name. Those stand in alphabetical
+    /// order before the columns that say how a run ended.
+    pub(crate) fn with_scores<'a>(
+        known: &Arc<[Self]>,
+        names: impl IntoIterator<Item = &'a str>,
+    ) -> Arc<[Self]> {
+        let mut names: BTreeSet<_> = names.into_iter().collect();
+        names.retain(|name| known.iter().all(|column| column.name != *name));
+        if names.is_empty() {
+            return known.clone();
+        }
+        let ending = known.iter().position(|column| column.name == "distance_from_start");
+        let (before, after) = known.split_at(ending.unwrap_or(known.len()));
+        let scores = names.into_iter().map(|name| Self { name: name.into(), kind: Kind::Float });
+        before.iter().cloned().chain(scores).chain(after.iter().cloned()).collect()
+    }
 }
 
 /// What one method did on one trial, by column name. `docs/formats.md` lists the columns.

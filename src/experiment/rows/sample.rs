@@ -2,8 +2,7 @@
 
 use ndarray::Array2;
 
-use crate::experiment::Row;
-use crate::experiment::spec::{Key, Setting};
+use super::row::Row;
 
 pub(crate) const ORIGINAL: &str = "original";
 pub(crate) const OBSERVED: &str = "observed";
@@ -25,11 +24,6 @@ pub struct Sample {
 }
 
 impl Sample {
-    pub(crate) fn new(setting: &Setting, label: &str, pixels: Array2<u8>) -> Self {
-        let [image, kernel] = [Key::Image, Key::Kernel].map(|key| setting.text(key).into());
-        Self { image, kernel, noise: setting.noise(), label: label.into(), pixels }
-    }
-
     /// Whether this is the answer of `row`, or one of the two pictures of its problem.
     pub(crate) fn illustrates(&self, row: &Row) -> bool {
         (row.text("image"), row.text("kernel")) == (Some(&self.image), Some(&self.kernel))

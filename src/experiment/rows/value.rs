@@ -17,6 +17,8 @@ pub enum Value {
     Float(f64),
     /// A name or a message.
     Text(String),
+    /// A switch in a spec. A row holds it as the text `true` or `false`.
+    Bool(bool),
 }
 
 impl Value {
@@ -42,9 +44,15 @@ impl Value {
         self.number().filter(|value| value.fract() == 0.0 && *value >= 0.0).map(|v| v as usize)
     }
 
-    /// Equality for which `1` is `1.0`.
+    /// Equality for which `1` is `1.0`, and a value is the text that spells it.
     pub(crate) fn matches(&self, other: &Self) -> bool {
-        self == other || self.number().is_some_and(|number| other.number() == Some(number))
+        match (self, other) {
+            (Self::Text(a), Self::Text(b)) => a == b,
+            (Self::Text(text), value) | (value, Self::Text(text)) => *text == value.to_string(),
+            _ => {
+                self == other || self.number().is_some_and(|number| other.number() == Some(number))
+            }
+        }
     }
 }
 
@@ -58,6 +66,7 @@ impl fmt::Display for Value {
             }
             Self::Float(value) => fmt::LowerExp::fmt(value, formatter),
             Self::Text(text) => formatter.pad(text),
+            Self::Bool(switch) => switch.fmt(formatter),
         }
     }
 }
@@ -80,6 +89,12 @@ impl From<usize> for Value {
     }
 }
 
+impl From<bool> for Value {
+    fn from(switch: bool) -> Self {
+        Self::Bool(switch)
+    }
+}
+
 impl From<&str> for Value {
     fn from(text: &str) -> Self {
         Self::Text(text.into())
@@ -93,7 +108,7 @@ impl<T: Into<Value>> From<Option<T>> for Value {
 }
 
 /// The type of a column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Kind {
     Int,
@@ -102,6 +117,16 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    /// The narrowest type that holds all the values.
+    pub(crate) fn of<'a>(values: impl IntoIterator<Item = &'a Value>) -> Self {
+        let narrowest = |value: &Value| match value.number() {
+            Some(number) if number.fract() == 0.0 && number.abs() < 1e15 => Self::Int,
+            Some(_) => Self::Float,
+            None => Self::Text,
+        };
+        values.into_iter().map(narrowest).max().unwrap_or(Self::Int)
+    }
+
     /// `value` as a column of this type holds it. NaN and an empty text become nothing.
     pub(crate) fn cast(self, value: Value) -> Value {
         match (self, value) {
@@ -109,6 +134,9 @@ impl Kind {
             (_, Value::Text(text)) if text.is_empty() => Value::Null,
             (Self::Float, Value::Int(value)) => Value::Float(value as f64),
             (Self::Int, Value::Float(value)) if value.fract() == 0.0 => Value::Int(value as i64),
+            (Self::Text, value @ (Value::Int(_) | Value::Float(_) | Value::Bool(_))) => {
+                Value::Text(value.to_string())
+            }
             (_, value) => value,
         }
     }

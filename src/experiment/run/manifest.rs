@@ -1,11 +1,10 @@
 //! The record of how a stored run was made: `manifest.json`.
 
-use std::path::PathBuf;
-
 use serde::{Deserialize, Serialize};
 
-use crate::experiment::Spec;
-use crate::experiment::rows::row::Column;
+use crate::experiment::rows::Column;
+use crate::experiment::spec::Spec;
+use crate::experiment::task::Input;
 
 /// The version of the stored formats that this release writes.
 #[cfg(feature = "report")]
@@ -82,18 +81,6 @@ pub struct Record {
     pub digest: String,
     pub(crate) columns: Vec<Column>,
     pub(crate) samples: Vec<SampleRecord>,
-}
-
-/// A matrix or an image that an experiment read.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Input {
-    /// Its name in the grid.
-    pub name: String,
-    /// Where it was read, unless it was given in memory.
-    pub path: Option<PathBuf>,
-    /// The SHA-256 digest of the file, or of the values if there was none.
-    pub sha256: String,
 }
 
 /// A stored [`Sample`](crate::experiment::Sample).

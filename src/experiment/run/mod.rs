@@ -1,7 +1,24 @@
 //! From an experiment to its rows.
 
-pub(super) mod manifest;
-pub(super) mod plan;
-pub(super) mod results;
-pub(super) mod runner;
-pub(super) mod setup;
+mod bench;
+mod manifest;
+mod plan;
+mod results;
+mod runner;
+mod setup;
+#[cfg(feature = "cli")]
+mod supplied;
+
+pub use manifest::{Machine, Manifest, Program, Record, Shard};
+#[cfg(feature = "cli")]
+pub(crate) use plan::Unit;
+pub use results::Results;
+pub use setup::{DEFAULT_SEED, Experiment};
+#[cfg(feature = "report")]
+pub(crate) use {
+    bench::Outcome,
+    manifest::{FORMAT, SampleRecord},
+    plan::Plan,
+    runner::{Job, Memory},
+    setup::thread_count,
+};

@@ -3,16 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::experiment::rows::row::Column;
-use crate::experiment::rows::sample::{OBSERVED, ORIGINAL};
-use crate::experiment::run::setup::Own;
-use crate::experiment::spec::step::Step;
-use crate::experiment::spec::{Key, Setting, Source};
-use crate::experiment::task::inputs::Inputs;
-use crate::experiment::task::outcome::{Cells, Outcome};
-use crate::experiment::{
-    Experiment, Measure, Results, Row, Sample, Shard, Spec, columns, image, sha256, signal,
-};
+use super::manifest::Shard;
+use super::setup::Experiment;
+use crate::experiment::rows::{Cells, Column, Row};
+use crate::experiment::spec::{At, Checked, Mistake, Setting, Source, Spec, Step};
+use crate::experiment::support::sha256;
+use crate::experiment::task::{Context, Inputs, Own, Task, kind_of};
 use crate::{Error, Result};
 
 /// One trial of one setting. All methods run on it together.
@@ -30,16 +26,16 @@ pub(crate) struct Plan {
     pub(crate) own: BTreeMap<String, Own>,
     pub(crate) columns: Arc<[Column]>,
     pub(crate) settings: Vec<Setting>,
-    command: Option<String>,
+    pub(super) command: Option<String>,
 }
 
 impl Plan {
     /// Reads the inputs and checks every setting and method, so that a mistake shows before any work.
     pub(crate) fn new(experiment: &Experiment) -> Result<Self> {
         let Experiment { mut spec, seed, shard, mut inputs, own, command, .. } = experiment.clone();
-        spec.check().and_then(|()| spec.check_names()).map_err(|cause| spec.fault(cause))?;
+        spec.check().map_err(|mistake| spec.located_fault(mistake))?;
         inputs.gather(&mut spec, experiment.images.as_deref())?;
-        let (columns, settings) = (columns::of(&spec), spec.grid.settings());
+        let (columns, settings) = (spec.columns(), spec.grid.settings());
         let plan = Self { spec, seed, shard, inputs, own, columns, settings, command };
         for (index, setting) in plan.settings.iter().enumerate() {
             plan.check(setting, index == 0).map_err(|cause| plan.spec.located_fault(cause))?;
@@ -49,7 +45,7 @@ impl Plan {
 
     /// How stored results were laid out. It reads no input, so it is not for running.
     #[cfg(feature = "report")]
-    pub(crate) fn behind(results: &Results, shard: Option<Shard>) -> Self {
+    pub(crate) fn behind(results: &super::results::Results, shard: Option<Shard>) -> Self {
         Self {
             spec: results.spec.clone(),
             seed: results.seed,
@@ -80,30 +76,33 @@ impl Plan {
         experiments.iter().map(Self::new).collect()
     }
 
-    fn check(&self, setting: &Setting, is_first: bool) -> Result<()> {
-        let at_setting = |cause| Error::invalid(format!("at {setting}: {cause}"));
-        match self.is_of_images() {
-            true => image::check_setting(&self.inputs, setting).map(drop),
-            false => signal::design(&self.inputs, setting).map(drop),
-        }
-        .map_err(at_setting)?;
+    fn check(&self, setting: &Setting, is_first: bool) -> Checked {
+        let kind = kind_of(self.spec.measure());
+        let at_setting = |mistake: Mistake| mistake.about(format_args!("at {setting}"));
+        kind.check_setting(self.context(), setting).at(&["grid"]).map_err(at_setting)?;
         // Only a table makes the methods differ from one setting to the next.
-        if is_first || !self.spec.tables.is_empty() {
-            let steps = Step::all(&self.spec, setting).map_err(at_setting)?;
-            for Step { method, .. } in steps.iter().flat_map(Step::chain) {
-                match (method.source, self.is_of_images()) {
-                    (Source::Answers, _) if self.own.contains_key(&method.name) => Ok(()),
-                    (_, true) => image::restorer(self, method).map(drop),
-                    (_, false) => signal::solver(self, method).map(drop),
-                }
-                .map_err(|cause| Error::invalid(format!("method `{}`: {cause}", method.name)))?;
+        if !is_first && self.spec.tables.is_empty() {
+            return Ok(());
+        }
+        let steps = Step::all(&self.spec, setting).at(&["tables"]).map_err(at_setting)?;
+        for step in steps.iter().flat_map(Step::chain) {
+            if step.method.source == Source::Answers && self.own.contains_key(&step.method.name) {
+                continue;
             }
+            let index = self.spec.methods.iter().position(|method| *method == step.method);
+            kind.check_method(self.context(), step)
+                .at(&["method", &index.unwrap_or(usize::MAX).to_string()])
+                .map_err(|mistake| mistake.about(format_args!("method `{}`", step.method.name)))?;
         }
         Ok(())
     }
 
-    pub(crate) fn is_of_images(&self) -> bool {
-        self.spec.measure() == Measure::Image
+    pub(crate) fn context(&self) -> Context<'_> {
+        Context { spec: &self.spec, seed: self.seed, inputs: &self.inputs, own: &self.own }
+    }
+
+    pub(crate) fn draw(&self, unit: Unit) -> Result<Box<dyn Task + '_>> {
+        kind_of(self.spec.measure()).draw(self.context(), self.setting(unit), unit.trial)
     }
 
     /// This shard's trials, in the order of the rows.
@@ -129,12 +128,12 @@ impl Plan {
     /// Whether the trial's pictures are kept. Without `samples`, those of each image's first setting are.
     pub(crate) fn is_sample(&self, unit: Unit) -> bool {
         let (setting, grid) = (self.setting(unit), &self.spec.grid);
-        let is_first = |key| key == Key::Image || setting.get(key).matches(&grid.values(key)[0]);
+        let is_first = |key| key == "image" || setting.get(key).matches(&grid.values(key)[0]);
         let chosen = match &self.spec.samples {
             Some(samples) => samples.admits(setting),
             None => grid.keys().all(is_first),
         };
-        self.is_of_images() && unit.trial == 0 && chosen
+        grid.has("image") && unit.trial == 0 && chosen
     }
 
     /// A digest of all but the program that decides a run's rows, or None if they must not be reused.
@@ -146,48 +145,41 @@ impl Plan {
         };
         let setting = self.setting(unit);
         let input = self.inputs.digests(setting);
-        let trial = (self.seed, &self.spec.id, self.spec.measure(), setting, input, unit.trial);
-        let run = (&step.method.name, &step.method.start, step.recipe(), self.is_sample(unit));
+        let trial =
+            (self.seed, &self.spec.id, self.spec.measure(), setting.to_string(), input, unit.trial);
+        let files: Vec<_> =
+            step.chain().map(|step| self.inputs.digests(&step.parameters)).collect();
+        let run =
+            (files, &step.method.name, &step.method.start, step.recipe(), self.is_sample(unit));
         step.chain().all(reusable).then(|| sha256(format!("{trial:?}{run:?}")))
     }
 
     /// The row of a run, from the cells that its scoring gave.
-    pub(crate) fn row(&self, unit: Unit, Step { method, .. }: &Step, scores: Cells) -> Row {
+    pub(crate) fn row(&self, unit: Unit, step: &Step, scores: Cells) -> Row {
         let mut cells: Cells = self.setting(unit).cells().collect();
         cells.extend(scores);
-        cells.extend([("trial", unit.trial.into()), ("method", method.name.as_str().into())]);
-        cells.extend(method.start.as_deref().map(|start| ("start", start.into())));
-        cells.extend(method.lambda.first().map(|&lambda| ("lambda", lambda.into())));
-        cells.extend(method.rho.first().map(|&rho| ("rho", rho.into())));
+        cells.extend([("trial", unit.trial.into()), ("method", step.method.name.as_str().into())]);
+        cells.extend(step.method.start.as_deref().map(|start| ("start", start.into())));
+        cells.extend(step.parameters.cells());
         Row::new(&self.columns, &cells)
     }
 
-    /// Puts the outcomes of every trial in order.
-    pub(crate) fn assemble(&self, mut take: impl FnMut(Unit) -> Vec<Outcome>) -> Result<Results> {
-        let (mut rows, mut samples) = (Vec::new(), Vec::new());
-        for unit in self.units() {
-            let mut keep =
-                |label: &str, pixels| samples.push(Sample::new(self.setting(unit), label, pixels));
-            if self.is_sample(unit) {
-                let [original, observed] = image::Bench::new(self, unit)?.pictures();
-                keep(ORIGINAL, original);
-                keep(OBSERVED, observed);
-            }
-            for outcome in take(unit) {
-                if let (Some(pixels), Some(row)) = (outcome.pixels, outcome.rows.first()) {
-                    keep(row.method(), pixels);
-                }
-                rows.extend(outcome.rows);
-            }
+    /// A trial's name, such as `dct_m64_n1024_e10_d3_s14_seed2025_trial7`. With the seed and a digest
+    /// of any input files in it, an answer cannot be scored against another problem.
+    #[cfg(feature = "cli")]
+    pub(crate) fn file_stem(&self, unit: Unit) -> String {
+        use crate::experiment::support::file_name_safe;
+        let part = |(key, value): (_, crate::experiment::rows::Value)| match value.text() {
+            Some(text) => file_name_safe(text).trim_start_matches(['.', '-']).into(),
+            None => format!("{key}{value}"),
+        };
+        let setting = self.setting(unit);
+        let mut parts: Vec<String> = setting.cells().map(part).collect();
+        let digests = self.inputs.digests(setting);
+        if !digests.is_empty() {
+            // The setting counts too: a file's name seeds its trials, and may be mangled above.
+            parts.push(sha256(format!("{setting}\n{}", digests.join("\n")))[..8].into());
         }
-        Ok(Results {
-            spec: self.spec.clone(),
-            seed: self.seed,
-            inputs: self.inputs.clone(),
-            command: self.command.clone(),
-            columns: self.columns.clone(),
-            rows,
-            samples,
-        })
+        format!("{}_seed{}_trial{}", parts.join("_"), self.seed, unit.trial)
     }
 }

@@ -7,10 +7,9 @@ use sha2::{Digest, Sha256};
 
 use crate::Result;
 use crate::error::unknown_name;
-use crate::experiment::rows::row::Column;
-use crate::experiment::spec::Setting;
-use crate::experiment::task::inputs::Inputs;
-use crate::experiment::{Measure, Row, Sample, Spec, Value, image, signal};
+use crate::experiment::rows::{Column, Kind, Row, Sample, Value};
+use crate::experiment::spec::{Measure, Setting, Spec};
+use crate::experiment::task::{Inputs, image_trial, signal_trial};
 use crate::trial::{ImageTrial, Trial};
 
 /// The rows of one experiment: one for each setting, trial and method, in that order.
@@ -27,6 +26,32 @@ pub struct Results {
 }
 
 impl Results {
+    /// Results from rows that were computed elsewhere. Each row lists its cells by column: the keys
+    /// of the grid, `trial`, `method` and any scores. A column that the spec lacks is added.
+    pub fn from_rows<'a>(
+        spec: Spec,
+        rows: impl IntoIterator<Item = Vec<(&'a str, Value)>>,
+    ) -> Result<Self> {
+        let rows: Vec<_> = rows.into_iter().collect();
+        let columns =
+            Column::with_scores(&spec.columns(), rows.iter().flatten().map(|cell| cell.0));
+        let rows: Vec<_> = rows.iter().map(|cells| Row::new(&columns, cells)).collect();
+        let needed = [spec.setting_columns(), vec!["trial", "method"]].concat();
+        for (number, row) in (1..).zip(&rows) {
+            if let Some(column) = needed.iter().find(|column| *row.get(column) == Value::Null) {
+                return Err(spec.fault(format!("row {number} has no `{column}`")));
+            }
+            let fits = |(column, value): (&Column, &Value)| {
+                *value == Value::Null || Kind::of([value]) <= column.kind
+            };
+            if !columns.iter().zip(&row.values).all(fits) {
+                return Err(spec.fault(format!("row {number} has a value of the wrong type")));
+            }
+        }
+        let (seed, inputs) = (super::setup::DEFAULT_SEED, Inputs::default());
+        Ok(Self { spec, seed, inputs, command: None, columns, rows, samples: Vec::new() })
+    }
+
     /// What was run.
     pub fn spec(&self) -> &Spec {
         &self.spec
@@ -57,6 +82,19 @@ impl Results {
         &self.samples
     }
 
+    /// The row whose answer a picture shows, or the first row of its trial if it shows the problem.
+    pub(crate) fn row_of(&self, sample: &Sample) -> Option<&Row> {
+        let is_alike = |other: &&Sample| {
+            (&other.image, &other.kernel, other.noise, &other.label)
+                == (&sample.image, &sample.kernel, sample.noise, &sample.label)
+        };
+        // The pictures of a sweep share their label, and come in the order of their rows.
+        let mut alike = self.samples.iter().filter(is_alike);
+        let place = alike.clone().position(|other| std::ptr::eq(other, sample));
+        let place = place.or_else(|| alike.position(|other| other == sample))?;
+        self.rows.iter().filter(|row| sample.illustrates(row)).nth(place)
+    }
+
     /// The rows that have `value` in `column`, as results of their own. It is an error if there are none.
     pub fn select(&self, column: &str, value: impl Into<Value>) -> Result<Self> {
         if !self.columns().contains(&column) {
@@ -73,7 +111,10 @@ impl Results {
                 .spec
                 .fault(format!("no row has {column} = {value}; it has {}", some.join(", "))));
         }
-        let is_shown = |sample: &&Sample| rows.iter().any(|row| sample.illustrates(row));
+        let is_shown = |sample: &&Sample| match self.row_of(sample) {
+            Some(row) if row.method() == sample.label => row.get(column).matches(&value),
+            _ => rows.iter().any(|row| sample.illustrates(row)),
+        };
         Ok(Self {
             spec: self.spec.clone(),
             seed: self.seed,
@@ -88,13 +129,13 @@ impl Results {
     /// Rebuilds the problem and the true signal of one row from its seed.
     pub fn trial(&self, row: &Row) -> Result<Trial> {
         let (inputs, index) = self.inputs_and_index(row, false)?;
-        signal::design(&inputs, &self.setting_of(row))?.trial(self.seed, index as u64)
+        signal_trial(&inputs, &self.setting_of(row), self.seed, index)
     }
 
     /// Rebuilds the blurred and the sharp image of one row from its seed.
     pub fn image_trial(&self, row: &Row) -> Result<ImageTrial> {
         let (inputs, index) = self.inputs_and_index(row, true)?;
-        image::trial(&inputs, &self.setting_of(row), self.seed, index)
+        image_trial(&inputs, &self.setting_of(row), self.seed, index)
     }
 
     fn inputs_and_index(&self, row: &Row, images: bool) -> Result<(Inputs, usize)> {
@@ -107,7 +148,7 @@ impl Results {
     }
 
     pub(crate) fn setting_of(&self, row: &Row) -> Setting {
-        Setting(self.spec.grid.keys().map(|key| (key, row.get(key.name()).clone())).collect())
+        Setting(self.spec.grid.keys().map(|key| (key, row.get(key).clone())).collect())
     }
 
     /// The SHA-256 digest of every value but `seconds`, as `docs/formats.md` defines it.

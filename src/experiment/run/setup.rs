@@ -6,11 +6,9 @@ use std::sync::Arc;
 
 use ndarray::Array2;
 
-use crate::experiment::run::plan::Plan;
-use crate::experiment::run::runner::Job;
-use crate::experiment::spec::Source;
-use crate::experiment::task::inputs::{Data, Inputs};
-use crate::experiment::{Method, Results, Shard, Spec};
+use super::manifest::Shard;
+use crate::experiment::spec::{Method, Source, Spec};
+use crate::experiment::task::{Data, Inputs, Own};
 use crate::imaging::Restorer;
 use crate::operator::IntoOperator;
 use crate::recovery::Solver;
@@ -47,14 +45,6 @@ pub struct Experiment {
     pub(crate) own: BTreeMap<String, Own>,
     /// The command line that repeats it, if there is one.
     pub(crate) command: Option<String>,
-}
-
-#[derive(Clone)]
-pub(crate) enum Own {
-    Solver(Arc<dyn Solver>),
-    Restorer(Arc<dyn Restorer>),
-    #[cfg(feature = "cli")]
-    Answers(crate::experiment::Answers),
 }
 
 impl Experiment {
@@ -126,13 +116,6 @@ impl Experiment {
         Self { images: Some(folder.as_ref().into()), ..self }
     }
 
-    /// Runs every trial in memory. A method that fails or panics on a trial gets a row that says so.
-    pub fn run(&self) -> Result<Results> {
-        self.check_has_methods()?;
-        let plans = [Plan::new(self)?];
-        Ok(Job::new(&plans, None)?.run(thread_count(self.threads)?, &|| ())?.remove(0))
-    }
-
     pub(crate) fn check_has_methods(&self) -> Result<()> {
         match self.spec.method_names().is_empty() {
             true => Err(self.spec.fault("it has no method; add a [[method]] with a `name`")),
@@ -145,13 +128,6 @@ impl std::fmt::Debug for Experiment {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let methods = self.spec.method_names().join(", ");
         write!(formatter, "{} (seed {}): {methods}", self.spec.id, self.seed)
-    }
-}
-
-impl Spec {
-    /// Runs the spec in memory under [`DEFAULT_SEED`]. [`Experiment`] offers more.
-    pub fn run(&self) -> Result<Results> {
-        Experiment::new(self.clone()).run()
     }
 }
 

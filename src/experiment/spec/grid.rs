@@ -1,61 +1,71 @@
-//! The settings of an experiment: every combination of the values that its keys take.
+//! Names that each take a list of values, and every combination of those: the settings of an
+//! experiment, or the parameters of a method.
 
 use std::collections::BTreeMap;
 use std::fmt;
 
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
 
-use super::Key;
-use crate::experiment::rows::value::{Kind, Value};
+use super::key::Key;
+use crate::experiment::rows::{Kind, Value};
 
-/// Reads `x = 1` as `x = [1]`.
-pub(super) fn one_or_many<'de, D, T>(deserializer: D) -> Result<Vec<T>, D::Error>
-where
-    D: Deserializer<'de>,
-    T: Deserialize<'de>,
-{
-    #[derive(Deserialize)]
-    #[serde(untagged, expecting = "this is neither a value of the right type nor a list of them")]
-    enum Either<T> {
-        Many(Vec<T>),
-        One(T),
-    }
-    Ok(match Either::deserialize(deserializer)? {
-        Either::Many(values) => values,
-        Either::One(value) => vec![value],
-    })
+/// `x = 1` is read as `x = [1]`. Anything else is read as no value, and the check of the spec
+/// refuses it once it has made sure that the key is not misspelt.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Listed {
+    Many(Vec<Value>),
+    One(Value),
+    Other(IgnoredAny),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-struct Axis(#[serde(deserialize_with = "one_or_many")] Vec<Value>);
+#[serde(from = "Listed")]
+struct Axis(Vec<Value>);
+
+impl From<Listed> for Axis {
+    fn from(listed: Listed) -> Self {
+        Self(match listed {
+            Listed::Many(values) => values,
+            Listed::One(value) => vec![value],
+            Listed::Other(_) => Vec::new(),
+        })
+    }
+}
 
 /// The values that each key takes.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
 pub(crate) struct Grid(BTreeMap<Key, Axis>);
 
 impl Grid {
-    pub(crate) fn keys(&self) -> impl Iterator<Item = Key> {
-        self.0.keys().copied()
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&'static str, &[Value])> {
+        self.0.iter().map(|(key, axis)| (key.0, &axis.0[..]))
     }
 
-    pub(crate) fn has(&self, key: Key) -> bool {
-        self.0.contains_key(&key)
+    pub(crate) fn keys(&self) -> impl Iterator<Item = &'static str> {
+        self.iter().map(|(key, _)| key)
     }
 
-    pub(crate) fn values(&self, key: Key) -> &[Value] {
-        self.0.get(&key).map_or(&[], |axis| &axis.0)
+    pub(crate) fn has(&self, key: &str) -> bool {
+        self.keys().any(|known| known == key)
     }
 
-    pub(crate) fn set(&mut self, key: Key, values: Vec<Value>) {
-        self.0.insert(key, Axis(values));
+    pub(crate) fn values(&self, key: &str) -> &[Value] {
+        self.iter().find(|(known, _)| *known == key).map_or(&[], |(_, values)| values)
     }
 
-    pub(crate) fn remove(&mut self, key: Key) {
-        self.0.remove(&key);
+    pub(crate) fn set(&mut self, key: &str, values: Vec<Value>) {
+        self.0.insert(Key::new(key), Axis(values));
+    }
+
+    pub(crate) fn remove(&mut self, key: &str) {
+        self.0.remove(&Key::new(key));
     }
 
     pub(super) fn rename_image(&mut self, from: &str, to: &str) {
-        let names = self.0.get_mut(&Key::Image).into_iter().flat_map(|axis| &mut axis.0);
+        let names = self.0.get_mut(&Key("image")).into_iter().flat_map(|axis| &mut axis.0);
         names.filter(|name| name.text() == Some(from)).for_each(|name| *name = to.into());
     }
 
@@ -64,33 +74,29 @@ impl Grid {
         self.0.extend(other.0);
     }
 
-    /// The type of a key's column. `e` and `d` are whole numbers where they can be, as in the paper.
-    pub(crate) fn kind(&self, key: Key) -> Kind {
-        let whole = self.values(key).iter().all(|value| value.count().is_some());
-        match key {
-            Key::Image | Key::Kernel | Key::Matrix => Kind::Text,
-            Key::Size | Key::M | Key::N | Key::S | Key::Gap => Kind::Int,
-            Key::E | Key::D if whole => Kind::Int,
-            Key::E | Key::D | Key::R | Key::Noise => Kind::Float,
+    /// The type of a key's column: that of its values, but real where a built-in generator says so.
+    pub(crate) fn kind(&self, key: &'static str) -> Kind {
+        match (Kind::of(self.values(key)), Key(key).kind()) {
+            (Kind::Int, Some(Kind::Float)) => Kind::Float,
+            (kind, _) => kind,
         }
     }
 
-    /// The number of settings, found without listing them.
+    /// The number of combinations, found without listing them.
     pub(crate) fn len(&self) -> usize {
-        self.0.values().fold(1, |product, axis| product.saturating_mul(axis.0.len()))
+        self.0.values().fold(1, |product, axis| product.saturating_mul(axis.0.len().max(1)))
     }
 
-    /// Every combination of values.
+    /// Every combination of values, as they were written.
     pub(crate) fn settings(&self) -> Vec<Setting> {
-        let mut settings = vec![Setting(Vec::new())];
-        for (&key, axis) in &self.0 {
-            let kind = self.kind(key);
+        let mut settings = vec![Setting::default()];
+        for (key, values) in self.iter() {
             let extended = |setting: &Setting, value: &Value| {
-                Setting([&setting.0[..], &[(key, kind.cast(value.clone()))]].concat())
+                Setting([&setting.0[..], &[(key, value.clone())]].concat())
             };
             settings = settings
                 .iter()
-                .flat_map(|setting| axis.0.iter().map(|value| extended(setting, value)))
+                .flat_map(|setting| values.iter().map(|value| extended(setting, value)))
                 .collect();
         }
         settings
@@ -98,29 +104,30 @@ impl Grid {
 
     /// Whether `setting` has one of this grid's values for each of this grid's keys.
     pub(crate) fn admits(&self, setting: &Setting) -> bool {
-        self.0.iter().all(|(&key, axis)| axis.0.iter().any(|value| setting.get(key).matches(value)))
+        self.iter().all(|(key, values)| values.iter().any(|value| setting.get(key).matches(value)))
     }
 }
 
-/// One value for each key of a grid.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Setting(pub(crate) Vec<(Key, Value)>);
+/// One value for each key of a grid, or for each parameter of a method.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Setting(pub(crate) Vec<(&'static str, Value)>);
 
 impl Setting {
-    pub(crate) fn get(&self, key: Key) -> &Value {
+    /// The value of a key, which is [`Value::Null`] if there is no such key.
+    pub(crate) fn get(&self, key: &str) -> &Value {
         self.0.iter().find(|(known, _)| *known == key).map_or(&Value::Null, |(_, value)| value)
     }
 
-    pub(crate) fn text(&self, key: Key) -> &str {
+    pub(crate) fn text(&self, key: &str) -> &str {
         self.get(key).text().unwrap_or_default()
     }
 
     pub(crate) fn noise(&self) -> f64 {
-        self.get(Key::Noise).number().unwrap_or(0.0)
+        self.get("noise").number().unwrap_or(0.0)
     }
 
     pub(crate) fn cells(&self) -> impl Iterator<Item = (&'static str, Value)> {
-        self.0.iter().map(|(key, value)| (key.name(), value.clone()))
+        self.0.iter().cloned()
     }
 }
 

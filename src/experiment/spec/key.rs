@@ -1,76 +1,89 @@
 //! The keys of a grid.
 
-use serde::{Deserialize, Serialize};
+use std::cmp::Ordering;
 
+use serde::{Deserialize, Deserializer, Serialize};
+
+use crate::Error;
 use crate::error::{closest, unknown_name};
-use crate::{Error, Result};
+use crate::experiment::rows::Kind::{self, Float, Int, Text};
+use crate::experiment::support::intern;
 
-/// A setting of a generator. The order here is that of the columns, and the last key varies fastest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase", try_from = "String")]
-pub(crate) enum Key {
-    Image,
-    Size,
-    Kernel,
-    Matrix,
-    M,
-    N,
-    E,
-    R,
-    D,
-    S,
-    Gap,
-    Noise,
-}
-
-const KEYS: [(Key, &str); 12] = [
-    (Key::Image, "image"),
-    (Key::Size, "size"),
-    (Key::Kernel, "kernel"),
-    (Key::Matrix, "matrix"),
-    (Key::M, "m"),
-    (Key::N, "n"),
-    (Key::E, "e"),
-    (Key::R, "r"),
-    (Key::D, "d"),
-    (Key::S, "s"),
-    (Key::Gap, "gap"),
-    (Key::Noise, "noise"),
+/// The keys of the built-in generators, in the order of the columns; the last varies fastest. A key
+/// without a type takes that of its values, so that `e` and `d` are whole where they can be.
+const KEYS: &[(&str, Option<Kind>)] = &[
+    ("image", Some(Text)),
+    ("size", Some(Int)),
+    ("kernel", Some(Text)),
+    ("matrix", Some(Text)),
+    ("m", Some(Int)),
+    ("n", Some(Int)),
+    ("e", None),
+    ("r", Some(Float)),
+    ("d", None),
+    ("s", Some(Int)),
+    ("gap", Some(Int)),
+    ("noise", Some(Float)),
 ];
 
 /// What `generate` calls the keys that have one letter.
-const LONG_NAMES: [(&str, Key); 6] = [
-    ("rows", Key::M),
-    ("cols", Key::N),
-    ("coherence", Key::E),
-    ("correlation", Key::R),
-    ("range", Key::D),
-    ("sparsity", Key::S),
+const LONG_NAMES: [(&str, &str); 6] = [
+    ("rows", "m"),
+    ("cols", "n"),
+    ("coherence", "e"),
+    ("correlation", "r"),
+    ("range", "d"),
+    ("sparsity", "s"),
 ];
 
+/// The name of a setting of a generator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct Key(pub(crate) &'static str);
+
 impl Key {
-    pub(crate) fn name(self) -> &'static str {
-        KEYS[self as usize].1
+    pub(crate) fn new(name: &str) -> Self {
+        Self(intern(name))
     }
 
-    pub(crate) fn named(name: &str) -> Result<Self> {
-        if let Some(&(key, _)) = KEYS.iter().find(|(_, known)| *known == name) {
-            return Ok(key);
+    fn place(self) -> Option<usize> {
+        KEYS.iter().position(|(name, _)| *name == self.0)
+    }
+
+    /// The type that a built-in generator needs its values to have.
+    pub(crate) fn kind(self) -> Option<Kind> {
+        KEYS[self.place()?].1
+    }
+
+    /// Fails unless a built-in generator knows the key.
+    pub(crate) fn check(self) -> Result<(), Error> {
+        if self.place().is_some() {
+            return Ok(());
         }
-        let meant = closest(name, &LONG_NAMES.map(|(long, _)| long));
+        let meant = closest(self.0, &LONG_NAMES.map(|(long, _)| long));
         Err(match LONG_NAMES.iter().find(|(long, _)| Some(*long) == meant) {
             Some((_, key)) => {
-                Error::invalid(format!("unknown key `{name}`; did you mean `{}`?", key.name()))
+                Error::invalid(format!("unknown key `{}`; did you mean `{key}`?", self.0))
             }
-            None => unknown_name("key", name, &KEYS.map(|(_, name)| name)),
+            None => unknown_name("key", self.0, &Vec::from_iter(KEYS.iter().map(|key| key.0))),
         })
     }
 }
 
-impl TryFrom<String> for Key {
-    type Error = Error;
+impl Ord for Key {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let rank = |key: &Self| (key.place().unwrap_or(usize::MAX), key.0);
+        rank(self).cmp(&rank(other))
+    }
+}
 
-    fn try_from(name: String) -> Result<Self> {
-        Self::named(&name)
+impl PartialOrd for Key {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<'de> Deserialize<'de> for Key {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer).map(|name| Self::new(&name))
     }
 }

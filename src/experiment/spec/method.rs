@@ -1,10 +1,27 @@
 //! One method of a spec: its label, its solver, its parameters and what it may know.
 
-use serde::de::Error as _;
-use serde::{Deserialize, Deserializer, Serialize};
+use std::collections::BTreeMap;
 
-use super::grid::{Grid, one_or_many};
-use super::is_default;
+use serde::ser::SerializeMap;
+use serde::{Deserialize, Serialize, Serializer};
+
+use super::grid::Grid;
+use crate::experiment::rows::Value;
+use crate::experiment::support::is_default;
+
+/// The keys that a user may give a method, beside the parameters.
+pub(super) const KEYS: &[&str] = &[
+    "name",
+    "solver",
+    "note",
+    "start",
+    "feasible_start",
+    "knows",
+    "table",
+    "boundary",
+    "oracle_stop",
+    "hidden",
+];
 
 /// The solver name of least squares on the true support.
 pub(crate) const ORACLE: &str = "oracle";
@@ -17,7 +34,6 @@ pub(crate) const ORACLE: &str = "oracle";
 /// let sweep = Method::new("h2-apg").label("h2-apg-from-l-a1").start("l-a1").lambdas([1e-4, 1e-3]);
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct Method {
     /// The label in the `method` column.
     pub(crate) name: String,
@@ -35,23 +51,12 @@ pub struct Method {
     pub(crate) feasible_start: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) knows: Option<Knowledge>,
-    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "sweep")]
-    pub(crate) lambda: Vec<f64>,
-    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "sweep")]
-    pub(crate) rho: Vec<f64>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) max_iter: Option<usize>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) tol: Option<f64>,
+    /// The values of each parameter that [`Parameters`](crate::solve::Parameters) declares.
+    #[serde(flatten, serialize_with = "write_options")]
+    pub(crate) options: Grid,
     /// The table that gives the parameters which the method itself leaves out.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) table: Option<String>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) rescale: bool,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) refit: bool,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) nonnegative: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) boundary: Option<String>,
     /// The paper's stop for images, which looks at the true image.
@@ -65,15 +70,21 @@ pub struct Method {
     /// The name under which rows of a user's own code may be reused.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) version: Option<String>,
+    /// The folder of its answers, if another program wrote them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) answers: Option<String>,
 }
 
-/// An empty list would pass for a key that was left out.
-fn sweep<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<f64>, D::Error> {
-    let values = one_or_many(deserializer)?;
-    match values.is_empty() {
-        true => Err(D::Error::custom("the list has no values; leave the key out for the default")),
-        false => Ok(values),
+/// A manifest has `lambda` and `rho` as lists, and any other single value by itself.
+fn write_options<S: Serializer>(options: &Grid, serializer: S) -> Result<S::Ok, S::Error> {
+    let mut map = serializer.serialize_map(None)?;
+    for (name, values) in options.iter() {
+        match values {
+            [value] if !["lambda", "rho"].contains(&name) => map.serialize_entry(name, value)?,
+            _ => map.serialize_entry(name, values)?,
+        }
     }
+    map.end()
 }
 
 /// What a method is told about the noise.
@@ -109,15 +120,11 @@ pub(crate) enum Source {
 
 /// One line of a table of parameters. The first line that admits a setting applies to it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
 pub(crate) struct Case {
+    #[serde(default)]
     pub(crate) when: Grid,
-    #[serde(skip_serializing_if = "is_default")]
-    pub(crate) lambda: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub(crate) rho: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub(crate) max_iter: Option<usize>,
+    #[serde(flatten)]
+    pub(crate) parameters: BTreeMap<String, Value>,
 }
 
 impl Method {
@@ -143,27 +150,27 @@ impl Method {
 
     /// Runs the method once for each λ.
     pub fn lambdas(self, lambdas: impl IntoIterator<Item = f64>) -> Self {
-        Self { lambda: lambdas.into_iter().collect(), ..self }
+        self.with("lambda", lambdas)
     }
 
     /// Sets ADMM's ρ.
     pub fn rho(self, rho: f64) -> Self {
-        Self { rho: vec![rho], ..self }
+        self.with("rho", [rho])
     }
 
     /// Sets the tolerance and the iteration limit.
     pub fn stop(self, stop: crate::Stop) -> Self {
-        Self { tol: stop.tolerance, max_iter: stop.max_iterations, ..self }
+        self.with("tol", stop.tolerance).with("max_iter", stop.max_iterations)
     }
 
     /// Solves with b scaled to a peak of 1, and scales the answer back.
     pub fn rescale(self) -> Self {
-        Self { rescale: true, ..self }
+        self.with("rescale", [true])
     }
 
     /// Ends with least squares on the support that was found.
     pub fn refit(self) -> Self {
-        Self { refit: true, ..self }
+        self.with("refit", [true])
     }
 
     /// Names the version of your own solver or restorer. A stored run reuses its rows only under the
@@ -176,9 +183,32 @@ impl Method {
         self.solver.as_deref().unwrap_or(&self.name)
     }
 
-    /// How many runs its lists of λ and ρ make of it.
+    /// Sets the values of a parameter, or leaves it to the method if there are none.
+    fn with<V: Into<Value>>(mut self, name: &str, values: impl IntoIterator<Item = V>) -> Self {
+        match values.into_iter().map(Into::into).collect::<Vec<_>>() {
+            values if values.is_empty() => self.options.remove(name),
+            values => self.options.set(name, values),
+        }
+        self
+    }
+
+    /// The parameters that are set, with their values.
+    pub(crate) fn given(&self) -> impl Iterator<Item = (&'static str, &[Value])> {
+        self.options.iter()
+    }
+
+    pub(crate) fn values(&self, parameter: &str) -> &[Value] {
+        self.given().find(|(name, _)| *name == parameter).map_or(&[], |(_, values)| values)
+    }
+
+    /// The parameters that have several values.
+    pub(crate) fn sweeps(&self) -> Vec<(&'static str, &[Value])> {
+        self.given().filter(|(_, values)| values.len() > 1).collect()
+    }
+
+    /// How many runs its sweeps make of it.
     pub(crate) fn variants(&self) -> usize {
-        self.lambda.len().max(1).saturating_mul(self.rho.len().max(1))
+        self.given().fold(1, |product, (_, values)| product.saturating_mul(values.len().max(1)))
     }
 
     /// Whether the method looks at the truth, and so is no method for real data.

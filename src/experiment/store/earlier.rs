@@ -7,10 +7,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use super::folder::Folder;
 use super::layout;
 use crate::Result;
-use crate::experiment::rows::sample::{OBSERVED, ORIGINAL};
-use crate::experiment::run::plan::Plan;
-use crate::experiment::task::outcome::Outcome;
-use crate::experiment::{Machine, Manifest, Measure, Program, Record, Results, Row, Shard};
+use crate::experiment::rows::{OBSERVED, ORIGINAL, Row};
+use crate::experiment::run::{Machine, Manifest, Outcome, Plan, Program, Record, Results, Shard};
 
 pub(super) struct Earlier {
     pub(super) manifest: Manifest,
@@ -78,7 +76,7 @@ impl Earlier {
         }
         let same_machine = self.manifest.machine == Machine::this();
         self.intact()
-            .filter(|(record, _)| same_machine || record.spec.measure() != Measure::Image)
+            .filter(|(record, _)| same_machine || record.spec.measure().domain().is_exact)
             .filter_map(|(_, results)| outcomes_of(results, self.manifest.shard))
             .flatten()
             .try_for_each(|(key, outcome)| keep(key, outcome))
@@ -100,7 +98,7 @@ fn includes(new: &Results, old: &Results) -> bool {
     }
 }
 
-/// Undoes [`Plan::assemble`], or gives None if the rows are not laid out as their spec says.
+/// Splits the rows by run, or gives None if the rows are not laid out as their spec says.
 fn outcomes_of(results: &Results, shard: Option<Shard>) -> Option<Vec<(String, Outcome)>> {
     results.spec.check().ok()?;
     let plan = Plan::behind(results, shard);
@@ -121,7 +119,7 @@ fn outcomes_of(results: &Results, shard: Option<Shard>) -> Option<Vec<(String, O
             let fits = |row: &Row| {
                 (row.method(), row.get("trial").count())
                     == (step.method.name.as_str(), Some(unit.trial))
-                    && results.setting_of(row) == *plan.setting(unit)
+                    && results.setting_of(row).to_string() == plan.setting(unit).to_string()
             };
             if !rows.iter().all(fits) {
                 return None;

@@ -3,18 +3,13 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use ndarray::{ArrayD, arr0};
 use rayon::prelude::*;
 
-use crate::experiment::run::plan::{Plan, Unit};
-use crate::experiment::store::Folder;
-use crate::experiment::{Experiment, Value, file_name_safe, image, sha256, signal};
+use super::folder::Folder;
+use crate::experiment::rows::Value;
+use crate::experiment::run::{Experiment, Plan, Unit};
 use crate::io::{self, csv_field};
-use crate::operator::DenseMatrix;
 use crate::{Error, Result};
-
-/// The most entries of A that a file gets: 2 GB, the limit of a version 5 MAT-file.
-const MAX_ENTRIES: usize = 1 << 28;
 
 /// Writes `<id>/<trial>.<extension>` for every trial, and `<id>/trials.csv`, and returns the number of
 /// trials. `begin` learns that number, and gives the function to call after each.
@@ -48,33 +43,13 @@ pub(crate) fn export<Advance: Fn() + Sync>(
     folder.reserve(&names)?;
     let advance = begin(trials.len());
     trials.par_iter().try_for_each(|(name, plan, unit)| {
-        let arrays = arrays(plan, *unit).map_err(|cause| plan.fault_in(*unit, cause))?;
+        let arrays = plan.draw(*unit).and_then(|task| task.arrays());
+        let arrays = arrays.map_err(|cause| plan.fault_in(*unit, cause))?;
         let views: Vec<_> = arrays.iter().map(|(name, array)| (*name, array.view())).collect();
         io::write_arrays(out.join(name), &views).map(|()| advance())
     })?;
     folder.adopt(&names)?;
     Ok(trials.len())
-}
-
-/// What a method may see of a trial. The truth is not among it.
-fn arrays(plan: &Plan, unit: Unit) -> Result<[(&'static str, ArrayD<f64>); 3]> {
-    let setting = plan.setting(unit);
-    let noise = ("noise", arr0(setting.noise()).into_dyn());
-    if plan.is_of_images() {
-        let problem = image::trial(&plan.inputs, setting, plan.seed, unit.trial)?.problem;
-        let kernel = problem.kernel().weights().to_owned().into_dyn();
-        return Ok([("kernel", kernel), ("b", problem.blurred().to_owned().into_dyn()), noise]);
-    }
-    let problem =
-        signal::design(&plan.inputs, setting)?.trial(plan.seed, unit.trial as u64)?.problem;
-    let (m, n) = problem.shape();
-    if m.saturating_mul(n) > MAX_ENTRIES {
-        return Err(Error::invalid(format!(
-            "a {m} × {n} matrix is too large to export with each trial"
-        )));
-    }
-    let a = DenseMatrix::from_operator(&**problem.operator()).to_array().into_dyn();
-    Ok([("A", a), ("b", problem.b().to_owned().into_dyn()), noise])
 }
 
 fn index(plan: &Plan, name: impl Fn(Unit) -> String) -> String {
@@ -85,23 +60,4 @@ fn index(plan: &Plan, name: impl Fn(Unit) -> String) -> String {
         text += &format!("{},{},{}\n", csv_field(&name(unit)), setting.join(","), unit.trial);
     }
     text
-}
-
-impl Plan {
-    /// A trial's name, such as `dct_m64_n1024_e10_d3_s14_seed2025_trial7`. With the seed and a digest
-    /// of any input files in it, an answer cannot be scored against another problem.
-    pub(crate) fn file_stem(&self, unit: Unit) -> String {
-        let part = |(key, value): (_, Value)| match value.text() {
-            Some(text) => file_name_safe(text).trim_start_matches(['.', '-']).into(),
-            None => format!("{key}{value}"),
-        };
-        let setting = self.setting(unit);
-        let mut parts: Vec<String> = setting.cells().map(part).collect();
-        let digests = self.inputs.digests(setting);
-        if !digests.is_empty() {
-            // The setting counts too: a file's name seeds its trials, and may be mangled above.
-            parts.push(sha256(format!("{setting}\n{}", digests.join("\n")))[..8].into());
-        }
-        format!("{}_seed{}_trial{}", parts.join("_"), self.seed, unit.trial)
-    }
 }

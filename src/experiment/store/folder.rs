@@ -4,22 +4,22 @@ use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
 use super::layout::MANIFEST;
-use super::ledger::{Ledger, digest_of};
-use crate::experiment::sha256;
+use super::ledger::Ledger;
+use crate::experiment::support::{file_digest, sha256};
 use crate::{Error, Result, atomic};
 
 /// The subfolder for the lock, the list of files and the journal.
 const PRIVATE: &str = ".ratioprox";
 
 /// A folder that no other run can write to while this value lives.
-pub(in crate::experiment) struct Folder {
+pub(super) struct Folder {
     path: PathBuf,
     // The operating system releases the lock however the process ends.
     lock: File,
 }
 
 impl Folder {
-    pub(in crate::experiment) fn lock(path: &Path) -> Result<Self> {
+    pub(super) fn lock(path: &Path) -> Result<Self> {
         let private = path.join(PRIVATE);
         create_folder(path)?;
         create_folder(&private)?;
@@ -38,7 +38,7 @@ impl Folder {
             }
             Ok(()) => {}
         }
-        for subfolder in ["", PRIVATE, "results", "samples", "figures"] {
+        for subfolder in ["", PRIVATE, "results", "samples", "figures", "tables"] {
             remove_matching(&path.join(subfolder), |name| {
                 name.starts_with(atomic::TEMPORARY_PREFIX)
             });
@@ -60,23 +60,23 @@ impl Folder {
 
     /// Counts whatever will be written under these names as ours, until they are adopted.
     #[cfg(feature = "cli")]
-    pub(in crate::experiment) fn reserve(&self, names: &[String]) -> Result<()> {
+    pub(super) fn reserve(&self, names: &[String]) -> Result<()> {
         let mut ledger = self.ledger()?;
         ledger.digests.extend(names.iter().map(|name| (name.clone(), vec![String::new()])));
         ledger.save()
     }
 
     /// Counts these files as ours for as long as they stay as they are.
-    pub(in crate::experiment) fn adopt(&self, names: &[String]) -> Result<()> {
+    pub(super) fn adopt(&self, names: &[String]) -> Result<()> {
         let mut ledger = self.ledger()?;
         for name in names {
-            ledger.digests.insert(name.clone(), vec![digest_of(&self.path.join(name))?]);
+            ledger.digests.insert(name.clone(), vec![file_digest(&self.path.join(name))?]);
         }
         ledger.save()
     }
 
     /// Fails if one of the names is taken by a file that is not as we wrote it.
-    pub(in crate::experiment) fn check_free(&self, names: &[String]) -> Result<()> {
+    pub(super) fn check_free(&self, names: &[String]) -> Result<()> {
         let ledger = self.ledger()?;
         let exists = |name: &&String| self.path.join(name).symlink_metadata().is_ok();
         let Some(name) = names.iter().filter(exists).find(|name| !ledger.owns(&self.path, name))
@@ -97,7 +97,7 @@ impl Folder {
     }
 
     /// Writes the files in order. They are listed first, so that they count as ours after a kill.
-    pub(in crate::experiment) fn write(&self, files: &[(String, Vec<u8>)]) -> Result<()> {
+    pub(super) fn write(&self, files: &[(String, Vec<u8>)]) -> Result<()> {
         let names: Vec<_> = files.iter().map(|(name, _)| name.clone()).collect();
         self.check_free(&names)?;
         let mut ledger = self.ledger()?;

@@ -11,9 +11,8 @@ use polars::prelude::{
     ParquetWriter, PolarsResult, SerReader, SerWriter,
 };
 
-use crate::experiment::rows::row::Column;
-use crate::experiment::rows::value::Kind;
-use crate::experiment::{Results, Row, Value};
+use crate::experiment::rows::{Column, Kind, Row, Value};
+use crate::experiment::run::Results;
 use crate::io::csv_text;
 use crate::{Error, Result};
 

@@ -14,10 +14,9 @@ use serde::{Deserialize, Serialize};
 
 use super::folder::{Folder, remove_matching};
 use super::picture;
-use crate::experiment::run::plan::Plan;
-use crate::experiment::run::runner::Memory;
-use crate::experiment::task::outcome::Outcome;
-use crate::experiment::{Program, Row, lock, sha256};
+use crate::experiment::rows::Row;
+use crate::experiment::run::{Memory, Outcome, Plan, Program};
+use crate::experiment::support::{lock, sha256};
 use crate::{Error, Result};
 
 pub(super) struct Journal {

@@ -3,10 +3,11 @@
 use std::fs;
 use std::path::Path;
 
-use super::picture;
-use crate::experiment::run::manifest::{FORMAT, SampleRecord};
-use crate::experiment::task::inputs::Inputs;
-use crate::experiment::{Manifest, Record, Results, Sample, file_name_safe, frame, sha256};
+use super::{frame, picture};
+use crate::experiment::rows::Sample;
+use crate::experiment::run::{FORMAT, Manifest, Record, Results, SampleRecord};
+use crate::experiment::support::{file_name_safe, sha256};
+use crate::experiment::task::Inputs;
 use crate::{Error, Result};
 
 pub(super) const MANIFEST: &str = "manifest.json";
@@ -82,7 +83,10 @@ pub(super) fn read_manifest(folder: &Path) -> Result<Manifest> {
         return Err(Error::file(&path, "the shard's index is not below the count of shards"));
     }
     for record in &manifest.experiments {
-        record.spec.check_id().map_err(|cause| Error::file(&path, cause.to_string()))?;
+        record
+            .spec
+            .check_id()
+            .map_err(|mistake| Error::file(&path, Error::from(mistake).to_string()))?;
     }
     Ok(manifest)
 }

@@ -4,12 +4,11 @@
 //! no digest while its contents are not yet known.
 
 use std::collections::BTreeMap;
-use std::fs::{self, File};
-use std::io::{self, ErrorKind};
+use std::fs;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use sha2::{Digest, Sha256};
-
+use crate::experiment::support::file_digest;
 use crate::{Error, Result, atomic};
 
 pub(super) struct Ledger {
@@ -47,14 +46,7 @@ impl Ledger {
     pub(super) fn owns(&self, folder: &Path, name: &str) -> bool {
         self.digests.get(name).is_some_and(|known| {
             known.iter().any(String::is_empty)
-                || digest_of(&folder.join(name)).is_ok_and(|digest| known.contains(&digest))
+                || file_digest(&folder.join(name)).is_ok_and(|digest| known.contains(&digest))
         })
     }
-}
-
-pub(super) fn digest_of(path: &Path) -> Result<String> {
-    let mut hash = Sha256::new();
-    let copied = File::open(path).and_then(|mut file| io::copy(&mut file, &mut hash));
-    copied.map_err(|cause| Error::io(path, cause))?;
-    Ok(format!("{:x}", hash.finalize()))
 }

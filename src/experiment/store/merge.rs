@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use super::{Store, StoredRun};
-use crate::experiment::rows::sample::ORIGINAL;
-use crate::experiment::run::plan::Plan;
-use crate::experiment::{Machine, Manifest, Record, Results, Row, Shard};
+use super::stored::StoredRun;
+use super::writer::Store;
+use crate::experiment::rows::{ORIGINAL, Row};
+use crate::experiment::run::{Machine, Manifest, Plan, Record, Results, Shard};
+use crate::experiment::spec::Source;
 use crate::{Error, Result};
 
 /// Stores in `out` the run that an unsharded command would have made. The returned store holds the lock.
@@ -68,20 +69,26 @@ fn mismatch(first: &Manifest, other: &Manifest) -> Option<String> {
         let b = other.experiments.iter().find(|b| b.spec.id() == id)?;
         if a.spec.trials != b.spec.trials {
             Some(format!("`{id}` has {} trials, not {}", b.spec.trials, a.spec.trials))
-        } else if a.spec != b.spec || a.columns != b.columns {
-            Some(format!("`{id}` has another spec"))
         } else if answers(a) != answers(b) {
             Some(format!("`{id}` scored the answers {}, not {}", answers(b), answers(a)))
+        } else if a.spec != b.spec || a.columns != b.columns {
+            Some(format!("`{id}` has another spec"))
         } else {
             (inputs(a) != inputs(b)).then(|| format!("`{id}` read other input files"))
         }
     })
 }
 
-/// The `--answers` options, with which a command ends. A merged run records just one command.
-fn answers(record: &Record) -> &str {
-    let options = record.command.as_deref().and_then(|command| command.split_once(" --answers "));
-    options.map_or("of no folder", |(_, answers)| answers)
+/// Where the supplied answers came from. Release 0.1.0 noted that in the command alone.
+fn answers(record: &Record) -> String {
+    let supplied = record.spec.methods.iter().filter(|method| method.source == Source::Answers);
+    let origins: Vec<_> = supplied
+        .map(|method| match &method.answers {
+            Some(folder) => format!("{}={folder}", method.name),
+            None => format!("of `{}`", record.command.as_deref().unwrap_or_default()),
+        })
+        .collect();
+    if origins.is_empty() { "of no folder".into() } else { origins.join(", ") }
 }
 
 /// `shards` is sorted, and all have the same count.

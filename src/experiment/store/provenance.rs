@@ -1,6 +1,6 @@
 //! What this build and this computer say about themselves.
 
-use crate::experiment::{Machine, Program};
+use crate::experiment::run::{Machine, Program};
 
 impl Program {
     pub(crate) fn this() -> Self {

@@ -7,7 +7,7 @@ use std::sync::{Arc, Weak};
 use super::folder::Folder;
 use super::layout;
 use crate::Result;
-use crate::experiment::{Manifest, Results};
+use crate::experiment::run::{Manifest, Results};
 
 /// The manifest and the rows of a folder that `ratioprox report` or
 /// [`Experiment::run_into`](crate::experiment::Experiment::run_into) wrote.
@@ -63,7 +63,9 @@ impl StoredRun {
         folder.write(files)?;
         let names = files.iter().map(|(name, _)| name.clone());
         let keep: Vec<_> = names.chain([layout::MANIFEST.into()]).collect();
-        folder.remove(&[folder.leftovers("", &keep)?, folder.leftovers("figures", &keep)?].concat())
+        ["", "figures", "tables"]
+            .into_iter()
+            .try_for_each(|subfolder| folder.remove(&folder.leftovers(subfolder, &keep)?))
     }
 }
 

@@ -2,13 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use ndarray::{Array, Array2, Dimension};
+use ndarray::{Array, Array2};
 
-use crate::experiment::run::plan::{Plan, Unit};
-use crate::experiment::run::setup::Own;
-use crate::experiment::spec::Source;
-use crate::experiment::task::outcome::{Attempt, check_answer};
-use crate::experiment::{Experiment, Method};
+use super::attempt::{Attempt, check_answer};
 use crate::{Error, Result, io};
 
 const EXTENSIONS: [&str; 5] = ["npz", "npy", "mat", "csv", "txt"];
@@ -21,21 +17,9 @@ pub(crate) struct Answers {
 }
 
 impl Answers {
-    /// How many of the experiment's trials have an answer, and how many trials it has in all shards.
-    pub(crate) fn coverage(&self, experiment: &Experiment) -> Result<(usize, usize)> {
-        self.folder.read_dir().map_err(|cause| Error::io(&self.folder, cause))?;
-        let plan = Plan::new(&Experiment { shard: None, ..experiment.clone() })?;
-        let units = plan.units();
-        Ok((units.iter().filter(|&&unit| self.find(&plan, unit).is_some()).count(), units.len()))
-    }
-
-    pub(crate) fn add_to(&self, experiment: Experiment) -> Experiment {
-        experiment.with_own(Method::new(&self.name), Source::Answers, Own::Answers(self.clone()))
-    }
-
-    fn find(&self, plan: &Plan, unit: Unit) -> Option<PathBuf> {
-        let stem = plan.file_stem(unit);
-        let folders = [self.folder.join(plan.spec.id()), self.folder.clone()];
+    /// The file of the answer to the trial `stem` of the experiment `id`.
+    pub(crate) fn find(&self, id: &str, stem: &str) -> Option<PathBuf> {
+        let folders = [self.folder.join(id), self.folder.clone()];
         let names = EXTENSIONS.map(|extension| format!("{stem}.{extension}"));
         folders
             .iter()
@@ -44,13 +28,8 @@ impl Answers {
     }
 
     /// Reads the answer to one trial, which must have the given shape.
-    pub(crate) fn attempt<D: Dimension>(
-        &self,
-        plan: &Plan,
-        unit: Unit,
-        shape: D,
-    ) -> Result<Attempt<Array<f64, D>>> {
-        let Some(path) = self.find(plan, unit) else {
+    pub(crate) fn attempt(&self, id: &str, stem: &str, shape: &[usize]) -> Result<Attempt> {
+        let Some(path) = self.find(id, stem) else {
             return Ok(Attempt { status: "missing", ..Attempt::failed("no answer was found") });
         };
         // The note must not depend on where the folder is, or the digests would.
@@ -71,19 +50,15 @@ impl Answers {
         let x = named("x")
             .unwrap_or_else(|| read(&path, None).map_err(unnamed))
             .map_err(hide_folder)?;
-        let x = match shape.ndim() == 1 && x.shape().contains(&1) {
+        let x = match shape.len() == 1 && x.shape().contains(&1) {
             true => Array::from_iter(x).into_dyn(),
             false => x.into_dyn(),
         };
-        check_answer(&x, shape.slice())?;
+        check_answer(&x, shape)?;
         let scalar =
             |name| named(name)?.ok()?.first().copied().filter(|value| (0.0..1e15).contains(value));
-        Ok(Attempt {
-            answer: x.into_dimensionality().ok(),
-            status: "supplied",
-            seconds: scalar("seconds"),
-            cells: vec![("iterations", scalar("iterations").map(f64::round).into())],
-        })
+        let cells = vec![("iterations", scalar("iterations").map(f64::round).into())];
+        Ok(Attempt::new(Some(Array::from_iter(x)), "supplied", scalar("seconds"), cells))
     }
 }
 
@@ -91,13 +66,4 @@ fn read(path: &Path, array: Option<&str>) -> Result<Array2<f64>> {
     let mut source = path.as_os_str().to_owned();
     source.push(array.map_or(String::new(), |name| format!(":{name}")));
     io::read_matrix(source)?.into_array()
-}
-
-impl Plan {
-    pub(crate) fn answers_of(&self, method: &Method) -> Option<&Answers> {
-        match self.own.get(&method.name) {
-            Some(Own::Answers(answers)) if method.source == Source::Answers => Some(answers),
-            _ => None,
-        }
-    }
 }

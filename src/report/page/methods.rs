@@ -1,7 +1,7 @@
 //! What a spec says of its grid and its methods, for a reader.
 
 use crate::experiment::{Method, Source, Spec};
-use crate::plot::{Cell, Table, text};
+use crate::plot::{Cell, Table};
 use crate::report::names::{self, counted};
 use crate::report::rows::Rows;
 
@@ -63,14 +63,14 @@ pub(super) fn parameters(rows: &Rows) -> Table {
     let mut table =
         Table::new(["method", "λ", "ρ", "start", "tolerance", "iteration limit", "also"]);
     for method in rows.spec().methods.iter().filter(|method| !method.hidden) {
-        let list = |values: &[f64]| unless_empty(values.iter().map(|&value| text::plain(value)));
+        let list = |name| unless_empty(method.values(name).iter().map(names::value));
         table.push([
             names::label(rows.spec(), method).into(),
-            list(&method.lambda),
-            list(&method.rho),
+            list("lambda"),
+            list("rho"),
             method.start.as_deref().into(),
-            method.tol.into(),
-            method.max_iter.into(),
+            list("tol"),
+            list("max_iter"),
             unless_empty(options(rows.spec(), method)),
         ]);
     }
@@ -78,12 +78,13 @@ pub(super) fn parameters(rows: &Rows) -> Table {
 }
 
 fn options(spec: &Spec, method: &Method) -> Vec<String> {
+    let is_on = |name| method.values(name) == [true.into()];
     let flags = [
         (method.table.is_some(), "parameters from a table, by setting"),
         (method.feasible_start, "start moved within the bound on the residual"),
-        (method.rescale, "b rescaled"),
-        (method.refit, "refit"),
-        (method.nonnegative, "nonnegative"),
+        (is_on("rescale"), "b rescaled"),
+        (is_on("refit"), "refit"),
+        (is_on("nonnegative"), "nonnegative"),
         (spec.sees_truth(&method.name), "sees the truth"),
         (method.source == Source::Library, "the user's own code"),
     ];

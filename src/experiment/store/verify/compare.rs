@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use crate::experiment::{Results, Row, Value};
+use crate::experiment::rows::{Row, Value};
+use crate::experiment::run::Results;
 
 /// One cell, or one whole row, that is not what it should be.
 pub(crate) struct Difference {

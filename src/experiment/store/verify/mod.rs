@@ -9,11 +9,10 @@ use compare::{Difference, compare};
 use tolerance::Tolerance;
 
 use super::layout;
-use crate::experiment::run::plan::Plan;
-use crate::experiment::run::runner::Job;
+use crate::experiment::rows::Row;
+use crate::experiment::run::{Experiment, Job, Machine, Manifest, Plan, Program, Record, Results};
 use crate::experiment::spec::Source;
-use crate::experiment::task::inputs::Inputs;
-use crate::experiment::{Experiment, Machine, Manifest, Measure, Program, Record, Results, Row};
+use crate::experiment::task::Inputs;
 use crate::io::csv_text;
 use crate::{Error, Result};
 
@@ -72,11 +71,11 @@ pub(crate) fn verify<Advance: Fn() + Sync>(
                 continue;
             }
         }
-        let tolerance = match results.spec.measure() {
+        let tolerance = match results.spec.measure().domain().is_exact {
             // A file that was changed is compared strictly, so that the change can be named.
-            Measure::Image if same_arithmetic || !intact => Tolerance::Rounding,
-            Measure::Image => Tolerance::OtherProcessor,
-            _ => Tolerance::None,
+            false if same_arithmetic || !intact => Tolerance::Rounding,
+            false => Tolerance::OtherProcessor,
+            true => Tolerance::None,
         };
         stored.push((results, tolerance));
     }

@@ -1,12 +1,12 @@
-//! The report's own experiments, embedded from `report/experiments/`.
+//! The report's own experiments, embedded from `report/paper/experiments/`.
 
-use super::Spec;
 use crate::Result;
 use crate::error::unknown_name;
+use crate::experiment::Spec;
 
 macro_rules! embed {
     ($($id:literal),* $(,)?) => {
-        &[$(($id, include_str!(concat!("../../../report/experiments/", $id, ".toml")))),*]
+        &[$(($id, include_str!(concat!("../../report/paper/experiments/", $id, ".toml")))),*]
     };
 }
 
@@ -38,6 +38,6 @@ impl Spec {
         let found = BUILTIN.iter().find(|(known, _)| *known == id);
         let (_, text) =
             found.ok_or_else(|| unknown_name("experiment", id, &Self::builtin_ids()))?;
-        Ok(Self { builtin: true, written: Default::default(), ..Self::from_toml(text)? })
+        Self::from_toml(text).map(Self::into_shipped)
     }
 }

@@ -2,36 +2,37 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use ndarray::{Array1, Array2};
+use ndarray::Array1;
 
-use crate::experiment::{Row, Value};
+use crate::experiment::rows::Cells;
 use crate::metrics::relative_error;
 use crate::{Result, Status};
 
-/// Cells of a row, by column name.
-pub(crate) type Cells = Vec<(&'static str, Value)>;
-
-/// One row, or one for each kept iteration, and the picture if the setting is a sample.
-pub(crate) struct Outcome {
-    pub(crate) rows: Vec<Row>,
-    pub(crate) pixels: Option<Array2<u8>>,
-}
-
 /// A run before it is scored.
 #[derive(Clone)]
-pub(crate) struct Attempt<Answer> {
-    /// None if the run left nothing that can be used.
-    pub(crate) answer: Option<Answer>,
+pub(crate) struct Attempt {
+    /// The entries, row by row. None if the run left nothing that can be used.
+    pub(crate) answer: Option<Array1<f64>>,
     pub(crate) status: &'static str,
     pub(crate) seconds: Option<f64>,
     /// What else the method reported.
     pub(crate) cells: Cells,
+    /// The cells of each iteration that is to have a row of its own.
+    pub(crate) history: Vec<Cells>,
 }
 
-impl<Answer> Attempt<Answer> {
+impl Attempt {
+    pub(crate) fn new(
+        answer: Option<Array1<f64>>,
+        status: &'static str,
+        seconds: Option<f64>,
+        cells: Cells,
+    ) -> Self {
+        Self { answer, status, seconds, cells, history: Vec::new() }
+    }
+
     pub(crate) fn failed(cause: &str) -> Self {
-        let cells = vec![("note", cause.into())];
-        Self { answer: None, status: Status::Failed.as_str(), seconds: None, cells }
+        Self::new(None, Status::Failed.as_str(), None, vec![("note", cause.into())])
     }
 
     /// Calls `run`, and turns its error or its panic into a failed attempt.

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use ndarray::Array1;
 
-use crate::experiment::task::outcome::Cells;
+use crate::experiment::rows::Cells;
 use crate::metrics::relative_error;
 use crate::recovery::Iterate;
 

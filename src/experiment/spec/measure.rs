@@ -1,0 +1,99 @@
+//! The kinds of experiment, and what a spec of each may say.
+
+use serde::{Deserialize, Serialize};
+
+use crate::experiment::rows::Kind::{self, Float, Int, Text};
+use crate::solve::Table;
+use crate::{imaging, recovery};
+
+/// What an experiment's rows measure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Measure {
+    /// The relative error of a signal, and its missing and misidentified entries.
+    Support,
+    /// Those, and the `mse` of the paper's Table 3.
+    Mse,
+    /// The objective and the relative error along the iterations.
+    Convergence,
+    /// PSNR and SSIM.
+    Image,
+}
+
+/// A table of methods, whatever their trait.
+pub(crate) trait Catalogue {
+    fn names(&self) -> Vec<&'static str>;
+
+    /// None if there is no such method.
+    fn revision(&self, name: &str) -> Option<u32>;
+}
+
+impl<M: ?Sized> Catalogue for Table<M> {
+    fn names(&self) -> Vec<&'static str> {
+        Table::names(self)
+    }
+
+    fn revision(&self, name: &str) -> Option<u32> {
+        self.entry(name).ok().map(|entry| entry.revision)
+    }
+}
+
+/// What the specs of one kind of trial have in common.
+pub(crate) struct Domain {
+    /// What the trials are, in a sentence.
+    pub(crate) noun: &'static str,
+    /// The keys that the grid must have, and those that it may have.
+    pub(crate) needs: &'static [&'static str],
+    pub(crate) allows: &'static [&'static str],
+    /// The keys of a method that apply, beside its parameters.
+    pub(crate) protocol: &'static [&'static str],
+    /// The built-in methods.
+    pub(crate) methods: fn() -> &'static dyn Catalogue,
+    /// Whether the rows have the same bits on every processor.
+    pub(crate) is_exact: bool,
+}
+
+static SIGNALS: Domain = Domain {
+    noun: "signals",
+    needs: &["matrix", "s"],
+    allows: &["m", "n", "e", "r", "d", "gap", "noise"],
+    protocol: &["start", "feasible_start", "knows = \"sigma\"", "oracle"],
+    methods: || recovery::methods(),
+    is_exact: true,
+};
+
+static IMAGES: Domain = Domain {
+    noun: "images",
+    needs: &["image", "kernel"],
+    allows: &["size", "noise"],
+    protocol: &["boundary", "oracle_stop"],
+    methods: || imaging::methods(),
+    is_exact: false,
+};
+
+const SUPPORT: &[(&str, Kind)] =
+    &[("relative_error", Float), ("missing", Int), ("misidentified", Int), ("residual", Float)];
+const MSE: &[(&str, Kind)] = &[("mse", Float), ("distance", Float)];
+const CONVERGENCE: &[(&str, Kind)] =
+    &[("start", Text), ("iteration", Int), ("objective", Float), ("relative_error", Float)];
+const IMAGE: &[(&str, Kind)] = &[("psnr", Float), ("ssim", Float), ("ssim_paper", Float)];
+
+impl Measure {
+    pub(crate) fn domain(self) -> &'static Domain {
+        match self {
+            Self::Support | Self::Mse | Self::Convergence => &SIGNALS,
+            Self::Image => &IMAGES,
+        }
+    }
+
+    /// The columns that score an answer.
+    pub(crate) fn scores(self) -> Vec<(&'static str, Kind)> {
+        match self {
+            Self::Support => SUPPORT.into(),
+            Self::Mse => [MSE, SUPPORT].concat(),
+            Self::Convergence => CONVERGENCE.into(),
+            Self::Image => IMAGE.into(),
+        }
+    }
+}

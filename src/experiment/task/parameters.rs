@@ -1,0 +1,52 @@
+//! From the values in a spec to a built-in method.
+
+use super::inputs::Data;
+use super::interface::Context;
+use crate::experiment::rows::Value;
+use crate::experiment::spec::{At, Checked, Mistake, Step};
+use crate::solve::{self, Kind, Parameters, Table};
+
+/// The step's method in `table`, with its parameters.
+pub(super) fn build<M: ?Sized>(
+    table: &'static Table<M>,
+    context: Context,
+    step: &Step,
+) -> Checked<Box<M>> {
+    let name = step.method.solver_name();
+    let mut parameters = Parameters::default();
+    let mut built = table.build(name, &parameters);
+    // The parameter at fault is the one from which on the method cannot be built.
+    let mut culprit = "name";
+    for (key, value) in &step.parameters.0 {
+        let kind = Parameters::declaration(key).at(&[key])?.kind;
+        parameters.set(key, converted(context, kind, value)).at(&[key])?;
+        if built.is_ok() {
+            culprit = key;
+        }
+        built = table.build(name, &parameters);
+    }
+    built.at(&[culprit])
+}
+
+fn converted(context: Context, kind: Kind, value: &Value) -> solve::Value {
+    let file = value.text().and_then(|name| context.inputs.get(name));
+    match (value, kind, file) {
+        (_, Kind::Matrix(_), Some(Data::Matrix(matrix))) => solve::Value::Matrix(matrix.clone()),
+        (_, Kind::Labels, Some(Data::Matrix(labels))) => {
+            let entries = crate::operator::DenseMatrix::from_operator(&**labels).to_array();
+            solve::Value::Numbers(entries.into_iter().collect())
+        }
+        (Value::Bool(switch), ..) => (*switch).into(),
+        _ => value.number().map_or_else(|| value.to_string().as_str().into(), Into::into),
+    }
+}
+
+/// For the oracle and the user's own code, to which parameters cannot be passed.
+pub(super) fn refuse_any(step: &Step) -> Checked {
+    match step.parameters.0.iter().find(|(_, value)| *value != Value::Bool(false)) {
+        Some((key, _)) => {
+            Err(Mistake::new(&[key], format!("`{key}` cannot be passed to this method")))
+        }
+        None => Ok(()),
+    }
+}
