@@ -7,7 +7,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use ndarray::ArrayView2;
 
-use super::solve::Model;
+use super::solve::{Model, System};
 use super::{ImageProblem, Restoration};
 use crate::linalg::peak;
 use crate::operator::Spectral;

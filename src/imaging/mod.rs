@@ -18,7 +18,6 @@
 
 mod auto;
 mod calibration;
-mod camera;
 mod methods;
 mod problem;
 mod protocol;

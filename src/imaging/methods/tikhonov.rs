@@ -2,8 +2,9 @@
 
 use crate::imaging::calibration::Calibration;
 use crate::imaging::solve::Effort;
-use crate::imaging::solve::Model;
+use crate::imaging::solve::{Model, System};
 use crate::imaging::{ImageProblem, Restoration, Restorer, Watch, checked};
+use crate::operator::Weights;
 use crate::{Result, Stop};
 
 /// The linear baseline. With the weight λρ it is the first iterate of [`ImageAdmm`](super::ImageAdmm).
@@ -53,7 +54,8 @@ impl Restorer for Tikhonov {
             |lambda| (lambda, None),
         );
         let (mut y, start) = (model.data.clone(), model.start());
-        let (status, iterations) = model.solve(lambda, &mut y, &start, Effort { limits, ..full });
+        let (status, iterations) =
+            model.solve(Weights::on_gradient(lambda), &mut y, &start, Effort { limits, ..full });
         let mut restoration =
             Restoration::new(self.name(), model.image(&y).to_owned(), status, iterations);
         restoration.lambda = Some(lambda);

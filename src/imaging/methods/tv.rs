@@ -73,7 +73,8 @@ impl Restorer for TotalVariation {
         let lambda = given.unwrap_or(LAMBDA_FACTOR * norm_ratio * data.weight * data.detail());
         let prox = if self.anisotropic { shrink_entries } else { shrink_lengths };
         let mut restoration = if self.by_papc {
-            papc::run(self.name(), model, lambda, prox, limits, watch)?
+            let lipschitz = model.lipschitz()?;
+            papc::run(self.name(), model, lipschitz, lambda, prox, limits, watch)
         } else {
             // A light weight is quick to find the edges, and a heavier one to settle flat areas.
             let weight = lambda / data.detail();

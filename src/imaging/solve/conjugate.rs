@@ -1,8 +1,7 @@
 //! When to end conjugate gradients, in the solves that no transform diagonalises.
 
 use crate::Status;
-pub(super) use crate::linalg::Map;
-use crate::linalg::{Breakdown, ConjugateGradients, norm};
+use crate::linalg::{Breakdown, ConjugateGradients, Map, norm};
 use crate::solve::{Limits, Progress, iterate};
 
 /// When conjugate gradients stop.

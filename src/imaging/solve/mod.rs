@@ -1,12 +1,13 @@
-//! The iterations and linear solves that the methods share.
+//! The iterations that the methods share, and the linear solves on which they run.
 
+mod admm;
+mod blur;
 mod conjugate;
-mod margin;
-mod model;
 pub(super) mod papc;
 mod splitting;
-mod toeplitz;
+mod system;
 
+pub(super) use blur::Model;
 pub(super) use conjugate::Effort;
-pub(super) use model::Model;
 pub(super) use splitting::Splitting;
+pub(super) use system::System;

@@ -6,32 +6,33 @@
 //! y  ← y½ − τBᵀx
 //! ```
 
-use super::model::Model;
+use super::system::System;
+use crate::Status;
 use crate::imaging::{Restoration, Watch};
 use crate::linalg::{axpy, vectorised};
 use crate::solve::{Limits, Progress};
-use crate::{Result, Status};
 
 /// τ, the reciprocal of a bound on ‖B‖₂².
 const DUAL_STEP: f64 = 1.0 / 8.0;
 
-/// Runs from y = b and x = 0, with γ = 1.999λ/‖A‖₂². `prox` is that of f₁, pair by pair.
+/// Runs from y = b and x = 0, with γ = 1.999λ/L for a bound L on ‖A‖₂². `prox` is that of f₁.
 pub(crate) fn run(
     method: String,
-    model: &mut Model,
+    system: &mut dyn System,
+    lipschitz: f64,
     lambda: f64,
     prox: fn(&mut [f64], &mut [f64], f64),
     limits: Limits,
     mut watch: Watch,
-) -> Result<Restoration> {
-    let step = 1.999 / model.lipschitz()?;
-    let mut y = model.start();
+) -> Restoration {
+    let step = 1.999 / lipschitz;
+    let mut y = system.start();
     let (mut half, mut next, mut x) = (y.clone(), y.clone(), vec![0.0; 2 * y.len()]);
-    let differences = model.differences;
+    let differences = system.differences();
     let (status, iterations) = watch.iterate(limits, |iteration, watch| {
         half.copy_from_slice(&y);
-        model.descend(step, &mut half);
-        axpy(step, &model.data, &mut half);
+        system.descend(step, &mut half);
+        axpy(step, system.data(), &mut half);
 
         differences.add_adjoint(Some(&half), -DUAL_STEP, &x, &mut next);
         differences.each_run(&next, &mut x, |[u, v], [xu, xv]| {
@@ -44,13 +45,13 @@ pub(crate) fn run(
         differences.add_adjoint(Some(&half), -DUAL_STEP, &x, &mut next);
 
         std::mem::swap(&mut y, &mut next);
-        if watch.see(iteration, model.image(&y)).is_break() {
+        if watch.see(iteration, system.image(&y)).is_break() {
             return Progress::End(Status::Stopped);
         }
-        Progress::Change(model.change(&y, &next))
+        Progress::Change(system.change(&y, &next))
     });
-    let image = model.image(&y).to_owned();
-    Ok(Restoration { lambda: Some(lambda), ..Restoration::new(method, image, status, iterations) })
+    let image = system.image(&y).to_owned();
+    Restoration { lambda: Some(lambda), ..Restoration::new(method, image, status, iterations) }
 }
 
 vectorised! {

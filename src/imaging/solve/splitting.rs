@@ -1,22 +1,11 @@
-//! ADMM for ½‖Ay − b‖² + λφ(x) subject to x = By, where φ sums a penalty over pairs of differences.
-//!
-//! With the scaled multiplier s = z/w, one iteration is
-//!
-//! ```text
-//! x ← prox_{(λ/w)φ}(By − s)
-//! y ← (AᵀA + wBᵀB)⁻¹(Aᵀb + wBᵀ(x + s))
-//! s ← (s + x − By)/σ,   w ← σw
-//! ```
-//!
-//! Only t = x + s is stored, so the last line and the next prox share one pass over the image.
+//! ADMM with a penalty on each pixel's pair of differences, and a weight w that grows.
 
+use super::admm::Admm;
 use super::conjugate::Effort;
-use super::model::Model;
+use super::system::System;
 use crate::Status;
-use crate::imaging::{Restoration, Watch};
-use crate::linalg::vectorised;
-use crate::operator::RUN;
-use crate::solve::{Limits, Progress};
+use crate::imaging::Restoration;
+use crate::solve::{Limits, Observer, Progress};
 
 /// w grows no further. By then the prox moves nothing, and rounding would take over.
 const HEAVIEST: f64 = 1e8;
@@ -25,10 +14,9 @@ pub(crate) struct Splitting {
     pub(crate) lambda: f64,
     /// The first w.
     pub(crate) weight: f64,
-    /// σ, and the w at which the growth ends.
+    /// Its factor in each iteration, and the w at which the growth ends.
     pub(crate) growth: f64,
     pub(crate) final_weight: f64,
-    /// 1 for plain ADMM. Values toward 2 speed up a convex problem (Eckstein, Bertsekas 1992).
     pub(crate) relaxation: f64,
     /// How far each solve after the first cuts its residual, where it needs conjugate gradients.
     pub(crate) reduction: f64,
@@ -40,62 +28,33 @@ impl Splitting {
     pub(crate) fn run(
         &self,
         method: String,
-        model: &mut Model,
+        system: &mut dyn System,
         prox: impl Fn(&mut [f64], &mut [f64], f64) + Sync,
-        mut watch: Watch,
+        mut observer: Observer,
     ) -> Restoration {
-        let (mut y, mut next) = (model.start(), model.data.clone());
-        let mut t = vec![0.0; 2 * y.len()];
         let mut weight = self.weight;
-        let (status, iterations) = watch.iterate(self.limits, |iteration, watch| {
+        let mut admm = Admm::new(system, system.start(), weight, self.relaxation);
+        let (status, iterations) = observer.iterate(self.limits, |iteration, observer| {
             let mut effort = Effort::FULL;
             if iteration > 1 {
-                let grown = (self.growth * weight).min(self.final_weight.min(HEAVIEST)).max(weight);
-                let shrink = std::mem::replace(&mut weight, grown) / grown;
-                model.differences.each_run(&y, &mut t, |[u, v], [tu, tv]| {
-                    let (mut xu, mut xv) = ([0.0; RUN], [0.0; RUN]);
-                    let (xu, xv) = (&mut xu[..u.len()], &mut xv[..v.len()]);
-                    before_prox(u, tu, shrink, xu);
-                    before_prox(v, tv, shrink, xv);
-                    prox(xu, xv, self.lambda / weight);
-                    after_prox(u, xu, shrink, self.relaxation, tu);
-                    after_prox(v, xv, shrink, self.relaxation, tv);
-                });
-                model.differences.add_adjoint(Some(&model.data), weight, &t, &mut next);
+                weight = (self.growth * weight).min(self.final_weight.min(HEAVIEST)).max(weight);
+                admm.split_pairs(weight, |u, v| prox(u, v, self.lambda / weight));
                 effort = Effort::partial(self.reduction);
             }
-            let (solved, _) = model.solve(weight, &mut next, &y, effort);
-            std::mem::swap(&mut y, &mut next);
-            if solved == Status::Failed {
-                Progress::End(solved)
-            } else if watch.see(iteration, model.image(&y)).is_break() {
+            if admm.solve(system, effort) == Status::Failed {
+                Progress::End(Status::Failed)
+            } else if observer.see(iteration, system.image(&admm.y)).is_break() {
                 Progress::End(Status::Stopped)
             } else if iteration == 1 {
                 Progress::Change(f64::INFINITY)
             } else {
-                Progress::Change(model.change(&y, &next))
+                Progress::Change(system.change(&admm.y, &admm.previous))
             }
         });
-        let image = model.image(&y).to_owned();
+        let image = system.image(&admm.y).to_owned();
         Restoration {
             lambda: Some(self.lambda),
             ..Restoration::new(method, image, status, iterations)
-        }
-    }
-}
-
-vectorised! {
-    /// x ← By − s, where s = shrink·(t − By).
-    fn before_prox(slopes: &[f64], t: &[f64], shrink: f64, x: &mut [f64]) {
-        for (x, (slope, t)) in x.iter_mut().zip(slopes.iter().zip(t)) {
-            *x = slope - shrink * (t - slope);
-        }
-    }
-
-    /// t ← s + By + relaxation·(x − By).
-    fn after_prox(slopes: &[f64], x: &[f64], shrink: f64, relaxation: f64, t: &mut [f64]) {
-        for (t, (slope, x)) in t.iter_mut().zip(slopes.iter().zip(x)) {
-            *t = shrink * (*t - slope) + (1.0 - relaxation) * slope + relaxation * x;
         }
     }
 }

@@ -6,6 +6,25 @@ use super::Kernel;
 use crate::linalg::vectorised;
 use crate::transform::{Basis, cosine_response};
 
+/// The w and c of the penalty wBᵀB + cI.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Weights {
+    pub(crate) gradient: f64,
+    pub(crate) pixels: f64,
+}
+
+impl Weights {
+    pub(crate) fn on_gradient(gradient: f64) -> Self {
+        Self { gradient, pixels: 0.0 }
+    }
+
+    /// The penalty's eigenvalue, where that of BᵀB is `slope`.
+    #[inline(always)]
+    pub(crate) fn at(self, slope: f64) -> f64 {
+        self.gradient * slope + self.pixels
+    }
+}
+
 /// Applies any function of AᵀA and BᵀB to images of one shape.
 pub(crate) struct Spectral {
     basis: Basis,
@@ -71,15 +90,15 @@ impl Spectral {
         });
     }
 
-    /// Applies (AᵀA + weight·BᵀB)⁻¹.
-    pub(crate) fn divide(&mut self, weight: f64, image: &mut [f64]) {
+    /// Applies (AᵀA + wBᵀB + cI)⁻¹.
+    pub(crate) fn divide(&mut self, weights: Weights, image: &mut [f64]) {
         let Self { basis, blur, down, across } = self;
         let Some(cosine) = basis.as_cosine() else {
-            return self.filter(image, |blur, slope| 1.0 / (blur + weight * slope));
+            return self.filter(image, |blur, slope| 1.0 / (blur + weights.at(slope)));
         };
         // The usual case, which is worth the widest vectors.
         cosine.filter(image, |j, column| {
-            divide_column(column, &blur[j * down.len()..], down, across[j], weight);
+            divide_column(column, &blur[j * down.len()..], down, across[j], weights);
         });
     }
 
@@ -99,9 +118,9 @@ fn second_difference(count: usize, period: usize) -> Vec<f64> {
 }
 
 vectorised! {
-    fn divide_column(column: &mut [f64], blur: &[f64], down: &[f64], across: f64, weight: f64) {
+    fn divide_column(column: &mut [f64], blur: &[f64], down: &[f64], across: f64, weights: Weights) {
         for (value, (blur, down)) in column.iter_mut().zip(blur.iter().zip(down)) {
-            *value /= blur + weight * (down + across);
+            *value /= blur + weights.at(down + across);
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use ndarray::ArrayView2;
 
-use super::ImageProblem;
 use crate::Result;
+use crate::imaging::ImageProblem;
 use crate::linalg::peak;
 use crate::operator::{Blur, Boundary, Kernel, Operator};
 

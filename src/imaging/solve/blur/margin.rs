@@ -1,7 +1,7 @@
 //! The linear solve with the unknown boundary, through the pixels that the picture lacks (Reeves 2005).
 //!
 //! Let A blur the whole periodic scene, let U keep the unseen pixels of its result, and let
-//! P = AᵀA + wBᵀB, which the FFT diagonalises. Then (P − AᵀUA)y = r has the solution
+//! P = AᵀA + wBᵀB + cI, which the FFT diagonalises. Then (P − AᵀUA)y = r has the solution
 //!
 //! ```text
 //! y = P⁻¹(r + Aᵀz),   where   U(I − AP⁻¹Aᵀ)z = UAP⁻¹r.
@@ -12,20 +12,20 @@
 
 use ndarray::{ArrayView2, ArrayViewMut2, s};
 
-use super::conjugate::{Effort, Map, conjugate_gradients};
+use super::camera::Camera;
 use super::toeplitz::Band;
 use crate::Status;
-use crate::imaging::camera::Camera;
-use crate::linalg::axpy;
-use crate::operator::{Operator, Spectral};
+use crate::imaging::solve::conjugate::{Effort, conjugate_gradients};
+use crate::linalg::{Map, axpy};
+use crate::operator::{Operator, Spectral, Weights};
 
 pub(super) struct Margin {
     grid: Grid,
     /// z, which each solve takes over from the last.
     unseen: Vec<f64>,
-    /// The rows and the columns, and the w for which they are set.
+    /// The rows and the columns, and the weights for which they are set.
     bands: [Band; 2],
-    weight: f64,
+    weights: Weights,
     scratch: Vec<f64>,
 }
 
@@ -60,13 +60,13 @@ impl Margin {
         let unseen: Vec<f64> = grid.unseen(&mut guess).map(|pixel| *pixel).collect();
         let bands = [Band::new(shape.0 - seen.0, shape.1), Band::new(shape.1 - seen.1, shape.0)];
         let scratch = vec![0.0; 2 * guess.len() + 3 * unseen.len()];
-        Self { grid, unseen, bands, weight: f64::NAN, scratch }
+        Self { grid, unseen, bands, weights: Weights::on_gradient(f64::NAN), scratch }
     }
 
     /// On entry `y` holds r.
     pub(super) fn solve(
         &mut self,
-        weight: f64,
+        weights: Weights,
         y: &mut [f64],
         camera: &Camera,
         spectral: &mut Spectral,
@@ -77,9 +77,9 @@ impl Margin {
         let (scene, rest) = rest.split_at_mut(y.len());
         let (residual, rest) = rest.split_at_mut(unseen.len());
         // The eigenvalues of I − AP⁻¹Aᵀ.
-        let misfit = |blur: f64, slope: f64| weight * slope / (blur + weight * slope);
+        let misfit = |blur: f64, slope: f64| weights.at(slope) / (blur + weights.at(slope));
 
-        if std::mem::replace(&mut self.weight, weight) != weight {
+        if std::mem::replace(&mut self.weights, weights) != weights {
             pixels.fill(0.0);
             pixels[0] = 1.0;
             spectral.filter(pixels, misfit);
@@ -92,7 +92,7 @@ impl Margin {
         grid.spread(unseen, pixels);
         camera.blur().adjoint(pixels, scene);
         axpy(1.0, y, scene);
-        spectral.divide(weight, scene);
+        spectral.divide(weights, scene);
         camera.blur().apply(scene, pixels);
         grid.gather(pixels, residual);
         axpy(-1.0, unseen, residual);
@@ -116,7 +116,7 @@ impl Margin {
         grid.spread(unseen, pixels);
         camera.blur().adjoint(pixels, scene);
         axpy(1.0, scene, y);
-        spectral.divide(weight, y);
+        spectral.divide(weights, y);
         outcome
     }
 }

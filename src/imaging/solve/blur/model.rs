@@ -2,12 +2,13 @@
 
 use ndarray::{ArrayView2, Zip, s};
 
-use super::conjugate::{Effort, Map, conjugate_gradients};
+use super::camera::Camera;
 use super::margin::Margin;
 use crate::imaging::ImageProblem;
-use crate::imaging::camera::Camera;
-use crate::linalg::{axpy, relative_change, xpay};
-use crate::operator::{Boundary, Differences, Operator, Spectral};
+use crate::imaging::solve::conjugate::{Effort, conjugate_gradients};
+use crate::imaging::solve::system::System;
+use crate::linalg::{Map, axpy, relative_change, xpay};
+use crate::operator::{Boundary, Differences, Operator, Spectral, Weights};
 use crate::transform::{fast_length, surround};
 use crate::{Result, Status};
 
@@ -16,7 +17,7 @@ const GAP: usize = 8;
 
 /// The stated boundary. Otherwise the paper's, if the kernel is symmetric as the paper's are; any
 /// other kernel is likely to come from a real camera.
-pub(crate) fn boundary_of(problem: &ImageProblem) -> Boundary {
+fn boundary_of(problem: &ImageProblem) -> Boundary {
     let default =
         if problem.kernel().is_symmetric() { Boundary::Reflect } else { Boundary::Unknown };
     problem.boundary().unwrap_or(default)
@@ -25,7 +26,7 @@ pub(crate) fn boundary_of(problem: &ImageProblem) -> Boundary {
 /// The unknown is a *scene*: the image itself or, with the unknown boundary, the image with a margin
 /// below it and to its right, which wraps around to the other two sides.
 pub(crate) struct Model {
-    pub(crate) differences: Differences,
+    differences: Differences,
     /// Aᵀb.
     pub(crate) data: Vec<f64>,
     /// Diagonalises AᵀA and BᵀB, or nearly so if there is an `exact` blur.
@@ -73,18 +74,6 @@ impl Model {
         self.exact.is_none()
     }
 
-    /// The blurred image as a scene.
-    pub(crate) fn start(&self) -> Vec<f64> {
-        surround(self.problem.blurred(), self.scene, (0, 0))
-    }
-
-    /// The part of a scene that the picture shows.
-    pub(crate) fn image<'a>(&self, scene: &'a [f64]) -> ArrayView2<'a, f64> {
-        let (rows, columns) = self.problem.shape();
-        let scene = ArrayView2::from_shape(self.scene, scene).expect("the scene's shape");
-        scene.slice_move(s![..rows, ..columns])
-    }
-
     /// An upper bound on ‖A‖₂², which is tight where the model is diagonal.
     pub(crate) fn lipschitz(&self) -> Result<f64> {
         match boundary_of(&self.problem) {
@@ -92,9 +81,30 @@ impl Model {
             _ => Ok(self.spectral.largest_gain()),
         }
     }
+}
 
-    /// y ← y − step·AᵀAy.
-    pub(crate) fn descend(&mut self, step: f64, y: &mut [f64]) {
+impl System for Model {
+    fn differences(&self) -> Differences {
+        self.differences
+    }
+
+    fn data(&self) -> &[f64] {
+        &self.data
+    }
+
+    /// The blurred image as a scene.
+    fn start(&self) -> Vec<f64> {
+        surround(self.problem.blurred(), self.scene, (0, 0))
+    }
+
+    /// The part of a scene that the picture shows.
+    fn image<'a>(&self, scene: &'a [f64]) -> ArrayView2<'a, f64> {
+        let (rows, columns) = self.problem.shape();
+        let scene = ArrayView2::from_shape(self.scene, scene).expect("the scene's shape");
+        scene.slice_move(s![..rows, ..columns])
+    }
+
+    fn descend(&mut self, step: f64, y: &mut [f64]) {
         let Some(blur) = &mut self.exact else {
             return self.spectral.filter(y, |blur, _| 1.0 - step * blur);
         };
@@ -103,21 +113,20 @@ impl Model {
         axpy(-step, &self.scratch, y);
     }
 
-    /// Solves (AᵀA + weight·BᵀB)y = rhs. On entry `y` holds the right-hand side.
-    pub(crate) fn solve(
+    fn solve(
         &mut self,
-        weight: f64,
+        weights: Weights,
         y: &mut [f64],
         guess: &[f64],
         effort: Effort,
     ) -> (Status, usize) {
         let Self { spectral, differences, scratch, .. } = self;
         let Some(camera) = &mut self.exact else {
-            spectral.divide(weight, y);
+            spectral.divide(weights, y);
             return (Status::Converged, 1);
         };
         if let Some(margin) = &mut self.margin {
-            return margin.solve(weight, y, camera, spectral, effort);
+            return margin.solve(weights, y, camera, spectral, effort);
         }
 
         // A lopsided kernel with the reflecting boundary, for which the DCT is a preconditioner.
@@ -128,11 +137,12 @@ impl Model {
             Map::System => {
                 camera.normal(x, out);
                 differences.apply(x, field);
-                differences.add_adjoint(None, weight, field, out);
+                differences.add_adjoint(None, weights.gradient, field, out);
+                axpy(weights.pixels, x, out);
             }
             Map::Preconditioner => {
                 out.copy_from_slice(x);
-                spectral.divide(weight, out);
+                spectral.divide(weights, out);
             }
         };
         apply(Map::System, guess, residual);
@@ -141,8 +151,8 @@ impl Model {
         conjugate_gradients(apply, y, residual, rest, effort)
     }
 
-    /// ‖y − previous‖/‖y‖ within the picture. The data say little about a margin, so it may drift.
-    pub(crate) fn change(&self, y: &[f64], previous: &[f64]) -> f64 {
+    /// The data say little about a margin, so it may drift.
+    fn change(&self, y: &[f64], previous: &[f64]) -> f64 {
         if self.margin.is_none() {
             return relative_change(y, previous);
         }
