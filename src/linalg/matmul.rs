@@ -1,6 +1,6 @@
 //! Products of matrices. Each entry adds its terms in order, so blocking does not change the bits.
 
-use super::{LANES, Matrix, vectorised};
+use super::{LANES, Level, Matrix, level, vectorised};
 
 /// Columns of the product that one pass over A updates.
 const WIDTH: usize = 4;
@@ -51,12 +51,14 @@ fn product(a: &Matrix, b: &Matrix, steps: (usize, usize), cols: usize, lower_onl
 vectorised! {
     fn update_strip(slab: &[f64], factors: &[[f64; WIDTH]], first_row: usize, strip: &mut [f64]) {
         let (stride, mut row) = (strip.len() / WIDTH, first_row);
-        while row + 2 * LANES <= stride {
+        // Only AVX-512 has the registers for the taller tile.
+        while level() == Level::Avx512 && row + 2 * LANES <= stride {
             update_tile::<{ 2 * LANES }>(slab, factors, row, strip);
             row += 2 * LANES;
         }
-        if row < stride {
+        while row < stride {
             update_tile::<LANES>(slab, factors, row, strip);
+            row += LANES;
         }
     }
 }

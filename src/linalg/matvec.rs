@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{LANES, Matrix, fold, vectorised};
+use super::{LANES, Matrix, fold, lines_of, vectorised};
 
 /// Entries beyond which a product is worth splitting among threads.
 const PARALLEL_ENTRIES: usize = 1 << 21;
@@ -17,7 +17,7 @@ impl Matrix {
         if let Some(out) = out.as_mut_array() {
             return combine_64_rows(self, x, out);
         }
-        if self.rows() * self.cols() < PARALLEL_ENTRIES {
+        if !self.is_shared_among_threads() {
             return combine_columns(self, 0, x, out);
         }
         let share = self.rows().div_ceil(rayon::current_num_threads()).next_multiple_of(LANES);
@@ -34,50 +34,61 @@ impl Matrix {
         if self.rows() == 0 {
             return out.fill(0.0);
         }
-        if self.rows() * self.cols() < PARALLEL_ENTRIES {
-            return column_dots(self.padded(), y, out);
+        let every =
+            |columns: &[f64], out: &mut [f64]| column_dots(columns, y, out.len(), |j| j, out);
+        if !self.is_shared_among_threads() {
+            return every(self.padded(), out);
         }
         const SHARE: usize = 256;
         let parts = self.padded().par_chunks(SHARE * self.stride()).zip(out.par_chunks_mut(SHARE));
-        parts.for_each(|(columns, out)| column_dots(columns, y, out));
+        parts.for_each(|(columns, out)| every(columns, out));
+    }
+
+    /// Writes the chosen entries of Aᵀy, on one thread, and leaves the others as they are.
+    pub(crate) fn adjoint_at(&self, chosen: &[usize], y: &[f64], out: &mut [f64]) {
+        assert!(y.len() == self.rows(), "vector sizes must match the matrix");
+        column_dots(self.padded(), y, chosen.len(), |k| chosen[k], out);
+    }
+
+    /// Whether the matrix is large enough for its products to be split among threads.
+    pub(crate) fn is_shared_among_threads(&self) -> bool {
+        self.rows() * self.cols() >= PARALLEL_ENTRIES
     }
 }
 
-fn column_dots(columns: &[f64], y: &[f64], out: &mut [f64]) {
+/// Writes the product of y with column `index(k)` into that entry of `out`, for each k below
+/// `count`. Row i of a column goes to partial sum i mod 8.
+fn column_dots(
+    columns: &[f64],
+    y: &[f64],
+    count: usize,
+    index: impl Fn(usize) -> usize + Copy,
+    out: &mut [f64],
+) {
     #[cfg(target_arch = "x86_64")]
-    let done = super::avx512::column_dots(columns, y, out);
+    let done = super::avx2::column_dots(columns, y, count, index, out);
     #[cfg(not(target_arch = "x86_64"))]
     let done = 0;
-    portable_column_dots(&columns[done * y.len().next_multiple_of(LANES)..], y, &mut out[done..]);
-}
-
-/// The whole cache lines of y, and its last entries padded with zeros if any are left.
-#[inline(always)]
-pub(super) fn lines_of(y: &[f64]) -> (&[[f64; LANES]], [f64; LANES]) {
-    let (lines, tail) = y.as_chunks::<LANES>();
-    let mut last = [0.0; LANES];
-    last[..tail.len()].copy_from_slice(tail);
-    (lines, last)
+    let stride = y.len().next_multiple_of(LANES);
+    for j in (done..count).map(index) {
+        out[j] = column_dot(&columns[j * stride..][..stride], y);
+    }
 }
 
 vectorised! {
-    /// Row i of each column goes to partial sum i mod 8.
-    fn portable_column_dots(columns: &[f64], y: &[f64], out: &mut [f64]) {
-        let (y_lines, y_last) = lines_of(y);
-        let columns = columns.as_chunks::<LANES>().0.chunks_exact(y.len().div_ceil(LANES));
-        for (out, column) in out.iter_mut().zip(columns) {
-            let mut partials = [0.0; LANES];
-            let mut add = |a: &[f64; LANES], y: &[f64; LANES]| {
-                for lane in 0..LANES {
-                    partials[lane] += a[lane] * y[lane];
-                }
-            };
-            column.iter().zip(y_lines).for_each(|(a, y)| add(a, y));
-            if let Some(a) = column.get(y_lines.len()) {
-                add(a, &y_last);
+    fn column_dot(column: &[f64], y: &[f64]) -> f64 {
+        let (lines, (y_lines, y_last)) = (column.as_chunks::<LANES>().0, lines_of(y));
+        let mut partials = [0.0; LANES];
+        let mut add = |a: &[f64; LANES], y: &[f64; LANES]| {
+            for lane in 0..LANES {
+                partials[lane] += a[lane] * y[lane];
             }
-            *out = fold(std::hint::black_box(partials), |a, b| a + b);
+        };
+        lines.iter().zip(y_lines).for_each(|(a, y)| add(a, y));
+        if let Some(a) = lines.get(y_lines.len()) {
+            add(a, &y_last);
         }
+        fold(std::hint::black_box(partials), |a, b| a + b)
     }
 
     /// At the paper's size the sum stays in registers. The bits are those of `combine_columns`.

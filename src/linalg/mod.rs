@@ -6,7 +6,7 @@
 
 mod aligned;
 #[cfg(target_arch = "x86_64")]
-mod avx512;
+mod avx2;
 mod cholesky;
 mod conjugate;
 mod dispatch;

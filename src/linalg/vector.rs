@@ -8,6 +8,15 @@ pub(crate) const LANES: usize = 8;
 /// Independent partial sums in a long sum: enough to hide the latency of an addition.
 const PARTIALS: usize = 2 * LANES;
 
+/// The whole cache lines of y, and its last entries padded with zeros if any are left.
+#[inline(always)]
+pub(super) fn lines_of(y: &[f64]) -> (&[[f64; LANES]], [f64; LANES]) {
+    let (lines, tail) = y.as_chunks::<LANES>();
+    let mut last = [0.0; LANES];
+    last[..tail.len()].copy_from_slice(tail);
+    (lines, last)
+}
+
 /// Combines the second half of the lanes with the first until one is left.
 #[inline(always)]
 pub(crate) fn fold<const N: usize>(mut lanes: [f64; N], combine: impl Fn(f64, f64) -> f64) -> f64 {

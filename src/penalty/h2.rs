@@ -41,6 +41,11 @@ impl Penalty for H2 {
         }
     }
 
+    fn dead_zone(&self, x: &[f64], t: f64) -> f64 {
+        // The first threshold of the search, or the size below which the whole answer is 0.
+        2.0 * t / larger(peak(x), (2.0 * t).sqrt())
+    }
+
     fn prox_pairs(&self, first: &mut [f64], second: &mut [f64], t: f64) {
         prox_pairs(first, second, t);
     }

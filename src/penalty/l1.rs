@@ -20,6 +20,10 @@ impl Penalty for L1 {
         shrink(x, t, 1.0);
     }
 
+    fn dead_zone(&self, _: &[f64], t: f64) -> f64 {
+        t
+    }
+
     fn prox_pairs(&self, first: &mut [f64], second: &mut [f64], t: f64) {
         shrink(first, t, 1.0);
         shrink(second, t, 1.0);

@@ -49,6 +49,13 @@ pub trait Penalty: Send + Sync {
         }
     }
 
+    /// A size up to which entries of x have no effect on [`prox`](Self::prox), not even on its last
+    /// bit, and come out as 0. Methods skip the work for such entries. The default, 0, is always right.
+    fn dead_zone(&self, x: &[f64], t: f64) -> f64 {
+        let _ = (x, t);
+        0.0
+    }
+
     /// [`prox`](Self::prox) as a new vector, with its arguments checked.
     fn prox_of(&self, x: &[f64], t: f64) -> Result<Array1<f64>> {
         all_finite("x", x)?;

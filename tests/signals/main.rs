@@ -7,6 +7,7 @@ mod operators;
 mod oracle;
 mod proxes;
 mod ratio_baselines;
+mod screening;
 mod splitting;
 mod trials;
 

@@ -7,4 +7,5 @@ pub(super) mod model;
 pub(super) mod pareto;
 pub(super) mod ridge;
 pub(super) mod rounds;
+pub(super) mod screen;
 pub(super) mod simplex;

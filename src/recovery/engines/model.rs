@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::screen::Screen;
 use crate::error::non_negative;
 use crate::linalg::{clamp_negative, dot, xpay};
 use crate::penalty::Penalty;
@@ -26,7 +27,8 @@ impl Term {
 
     pub(crate) fn model<'a>(&'a self, problem: &'a Problem) -> Result<Model<'a>> {
         non_negative("lambda", self.lambda)?;
-        Ok(Model { term: self, problem, scratch: Vec::with_capacity(problem.shape().1) })
+        let screen = Screen::new(problem, problem.operator().as_dense().map(|dense| &dense.0));
+        Ok(Model { term: self, problem, screen, scratch: Vec::with_capacity(problem.shape().1) })
     }
 }
 
@@ -39,6 +41,8 @@ impl fmt::Debug for Term {
 pub(crate) struct Model<'a> {
     term: &'a Term,
     pub(crate) problem: &'a Problem,
+    /// It skips no column unless a method has it review each step.
+    pub(crate) screen: Screen<'a>,
     scratch: Vec<f64>,
 }
 
@@ -58,8 +62,13 @@ impl Model<'_> {
 
     /// out ← x − γAᵀ(Ax − b), given the residual Ax − b.
     pub(crate) fn forward(&self, x: &[f64], residual: &[f64], gamma: f64, out: &mut [f64]) {
-        self.problem.operator().adjoint(residual, out);
+        self.screen.adjoint(residual, out);
         xpay(x, -gamma, out);
+    }
+
+    /// The size up to which [`backward`](Self::backward) ignores the entries of x.
+    pub(crate) fn dead_zone(&self, x: &[f64], gamma: f64) -> f64 {
+        self.term.penalty.dead_zone(x, gamma * self.term.lambda)
     }
 
     /// x ← prox_{γλh}(x). A penalty that ignores signs keeps zeros at zero, so clamping first

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::screen::Screen;
 use crate::linalg::{Cholesky, add_scaled, axpy, conjugate_gradients, xpay};
 use crate::recovery::Problem;
 
@@ -17,6 +18,7 @@ pub(crate) struct Ridge<'a> {
     image: Vec<f64>,
     /// (ρI + AAᵀ)⁻¹(A(x + u) − b).
     w: Vec<f64>,
+    previous_w: Vec<f64>,
     /// Aᵀb for a tall matrix, and otherwise room for a vector of that length.
     long: Vec<f64>,
     scratch: Vec<f64>,
@@ -29,17 +31,25 @@ impl<'a> Ridge<'a> {
         let mut long = vec![0.0; n];
         problem.operator().adjoint(&problem.b, &mut long);
         let (image, w, scratch) = (vec![0.0; m], vec![0.0; m], vec![0.0; 3 * m]);
-        Self { problem, rho, factor, image, w, long, scratch }
+        Self { problem, rho, factor, image, previous_w: w.clone(), w, long, scratch }
+    }
+
+    /// The w of the last call and of the one before it, if u is Aᵀw. It is not for a small, tall A.
+    pub(crate) fn weights(&self) -> Option<[&[f64]; 2]> {
+        let (m, n) = self.problem.shape();
+        (m <= n || self.factor.is_none()).then_some([&self.w, &self.previous_w])
     }
 
     /// Writes u⁺, given the residual Ax − b and the u that the last call wrote, or 0 at first.
     pub(crate) fn next_multiplier(
         &mut self,
+        screen: &Screen,
         x: &[f64],
         residual: &[f64],
         u: &[f64],
         out: &mut [f64],
     ) {
+        self.previous_w.copy_from_slice(&self.w);
         let Self { problem, rho, image, w, long, scratch, .. } = self;
         let (a, (m, n)) = (problem.operator(), problem.shape());
         axpy(1.0, residual, image);
@@ -68,7 +78,7 @@ impl<'a> Ridge<'a> {
                 conjugate_gradients(shifted_gram, image, w, ACCURACY, scratch);
             }
         }
-        a.adjoint(w, out);
+        screen.adjoint(w, out);
         axpy(-*rho, w, image);
     }
 }

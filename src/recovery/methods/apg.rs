@@ -14,6 +14,7 @@ use super::start::l1_start;
 use crate::linalg::{Aligned, add_scaled, dot, relative_change, vectorised};
 use crate::penalty::Penalty;
 use crate::recovery::engines::model::{Model, Term};
+use crate::recovery::engines::screen::Step;
 use crate::recovery::run::{from_start, paper_limits, stoppable};
 use crate::recovery::{Control, Problem, Solution, Solver};
 use crate::solve::Progress;
@@ -78,6 +79,7 @@ struct State<'a> {
     model: Model<'a>,
     gamma: f64,
     x: Scored,
+    previous: Scored,
     z: Scored,
     v: Scored,
     /// Whether x is the latest z. The field `z` then holds nothing of use.
@@ -85,46 +87,50 @@ struct State<'a> {
     gradient: Aligned,
     forward_x: Aligned,
     forward_previous: Aligned,
+    forward_y: Aligned,
+    residual_y: Aligned,
     t: f64,
     t_previous: f64,
 }
 
 impl<'a> State<'a> {
     fn new(model: Model<'a>, start: &[f64]) -> Result<Self> {
-        let gamma = model.step_size()?;
         let mut x =
             Scored { point: start.into(), residual: model.problem.b[..].into(), objective: 0.0 };
         x.score(&model);
-        let [mut gradient, mut forward_x] = [(); 2].map(|()| Aligned::from(start));
-        model.problem.operator().adjoint(&x.residual, &mut gradient);
-        add_scaled(start, -gamma, &gradient, &mut forward_x);
-        let (z, v, forward_previous) = (x.clone(), x.clone(), forward_x.clone());
-        let (t, t_previous) = (1.0, 0.0);
-        Ok(Self {
+        let mut state = Self {
+            gamma: model.step_size()?,
             model,
-            gamma,
-            x,
-            z,
-            v,
+            previous: x.clone(),
+            z: x.clone(),
+            v: x.clone(),
             z_won: true,
-            gradient,
-            forward_x,
-            forward_previous,
-            t,
-            t_previous,
-        })
+            gradient: start.into(),
+            forward_x: start.into(),
+            forward_previous: start.into(),
+            forward_y: start.into(),
+            residual_y: x.residual.clone(),
+            x,
+            t: 1.0,
+            t_previous: 0.0,
+        };
+        state.forward_from_x();
+        state.forward_previous.copy_from_slice(&state.forward_x);
+        Ok(state)
     }
 
     /// Returns the relative change of x.
     fn step(&mut self) -> f64 {
-        let Self { model, x, z, v, gradient, forward_x, forward_previous, .. } = self;
-        if !self.z_won {
-            model.forward(&z.point, &z.residual, self.gamma, &mut v.point);
+        self.forward_from_y();
+        if self.review_screen() {
+            let Scored { point, residual, .. } = &self.previous;
+            self.model.forward(point, residual, self.gamma, &mut self.forward_previous);
+            self.forward_from_x();
+            self.forward_from_y();
         }
-        let forward_z = if self.z_won { &*forward_x } else { &v.point };
-        let weights = [self.t_previous / self.t, (self.t_previous - 1.0) / self.t];
-        extrapolate(forward_x, forward_z, forward_previous, weights, &mut z.point);
-        v.point.copy_from_slice(forward_x);
+        let Self { model, x, previous, z, v, gradient, .. } = self;
+        swap(&mut z.point, &mut self.forward_y);
+        v.point.copy_from_slice(&self.forward_x);
         model.backward(&mut z.point, self.gamma);
         model.backward(&mut v.point, self.gamma);
         z.score(model);
@@ -136,13 +142,45 @@ impl<'a> State<'a> {
             v.score(model);
             z.objective <= v.objective
         };
-        let winner = if self.z_won { z } else { v };
-        swap(x, winner);
-        let change = relative_change(&x.point, &winner.point);
-        swap(forward_x, forward_previous);
-        model.problem.operator().adjoint(&x.residual, gradient);
-        add_scaled(&x.point, -self.gamma, gradient, forward_x);
-        change
+        swap(previous, x);
+        swap(x, if self.z_won { z } else { v });
+        swap(&mut self.forward_x, &mut self.forward_previous);
+        self.forward_from_x();
+        relative_change(&self.x.point, &self.previous.point)
+    }
+
+    /// Computes the gradient at x, and U(x).
+    fn forward_from_x(&mut self) {
+        self.model.screen.adjoint(&self.x.residual, &mut self.gradient);
+        add_scaled(&self.x.point, -self.gamma, &self.gradient, &mut self.forward_x);
+    }
+
+    /// Mixes U(y), and the residual at y.
+    fn forward_from_y(&mut self) {
+        let Self { x, previous, z, forward_x, forward_previous, .. } = self;
+        let (forward_z, residual_z) = if self.z_won {
+            (&*forward_x, &x.residual)
+        } else {
+            self.model.forward(&z.point, &z.residual, self.gamma, &mut self.v.point);
+            (&self.v.point, &z.residual)
+        };
+        let weights = [self.t_previous / self.t, (self.t_previous - 1.0) / self.t];
+        extrapolate(forward_x, forward_z, forward_previous, weights, &mut self.forward_y);
+        extrapolate(&x.residual, residual_z, &previous.residual, weights, &mut self.residual_y);
+    }
+
+    /// Whether the skipped columns have changed.
+    fn review_screen(&mut self) -> bool {
+        let z = if self.z_won { &self.x } else { &self.z };
+        let zone_at_x = self.model.dead_zone(&self.forward_x, self.gamma);
+        let zone_at_y = self.model.dead_zone(&self.forward_y, self.gamma);
+        self.model.screen.review(&Step {
+            residuals: &[&self.x.residual, &self.residual_y],
+            gain: self.gamma,
+            iterates: &[&self.x.point, &self.previous.point, &z.point],
+            argument: &self.forward_x,
+            dead_zone: zone_at_x.min(zone_at_y),
+        })
     }
 }
 

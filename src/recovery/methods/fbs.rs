@@ -4,6 +4,7 @@ use super::start::l1_start;
 use crate::linalg::relative_change;
 use crate::penalty::Penalty;
 use crate::recovery::engines::model::Term;
+use crate::recovery::engines::screen::Step;
 use crate::recovery::run::{from_start, paper_limits, stoppable};
 use crate::recovery::{Control, Problem, Solution, Solver};
 use crate::solve::Progress;
@@ -42,6 +43,16 @@ impl Solver for Fbs {
             control.report(0, x, || model.objective(x, &residual));
             Ok(control.iterate(limits, |k, control| {
                 model.forward(x, &residual, gamma, &mut next);
+                let step = Step {
+                    residuals: &[&residual],
+                    gain: gamma,
+                    iterates: &[x],
+                    argument: &next,
+                    dead_zone: model.dead_zone(&next, gamma),
+                };
+                if model.screen.review(&step) {
+                    model.forward(x, &residual, gamma, &mut next);
+                }
                 model.backward(&mut next, gamma);
                 std::mem::swap(x, &mut next);
                 problem.residual(x, &mut residual);

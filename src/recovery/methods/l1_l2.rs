@@ -44,7 +44,8 @@ impl Solver for L1L2 {
         let limits = self.stop.or(1e-6, (2 * problem.shape().1).max(1000))?;
         let rho = positive("rho", self.rho.unwrap_or_else(|| SQRT_2 * problem.squared_norm()))?;
         let lasso = |problem: &Problem| Ok(Lasso::new(self.term.lambda).solve(problem)?.x.to_vec());
-        let improve = |x: &mut _, control: &mut Control| Ok(admm(model, rho, limits, x, control));
+        let improve =
+            |x: &mut Vec<f64>, control: &mut Control| Ok(admm(model, rho, limits, x, control));
         let solution = from_start(&self.name(), problem, control, lasso, improve)?;
         Ok(solution.with_lambda(self.term.lambda))
     }
