@@ -25,6 +25,12 @@ fi
 
 # These two would hold OpenBLAS to the kernels of an older processor.
 unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE
+# Most processors have AVX2 and no AVX-512, so both sides are held to that unless RATIOPROX_SIMD=avx512.
+export RATIOPROX_SIMD=${RATIOPROX_SIMD:-avx2}
+if [[ $RATIOPROX_SIMD == avx2 ]] && grep -qs avx512f /proc/cpuinfo; then
+    export OPENBLAS_CORETYPE=Haswell NPY_DISABLE_CPU_FEATURES="X86_V4 AVX512_ICL AVX512_SPR"
+    export NUMBA_CPU_NAME=haswell NUMBA_CPU_FEATURES=+avx2,+fma
+fi
 export OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 NUMBA_NUM_THREADS=1
 # glibc would hand NumPy's large temporaries back to the system, and fault them in again at each step.
 export MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THRESHOLD_=1073741824

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from itertools import chain
 
-from . import auto, exact, growth, images, inner_loop, large, noisy, page, studies
+from . import auto, exact, growth, images, inner_loop, large, noisy, page, release, studies
 from .tables import RACE_HEADER, table
 from .timing import Options
 from .worker import Worker
@@ -31,6 +31,7 @@ def peers(names: tuple[str, ...] = tuple(RACES)) -> Iterator[str]:
 GROUPS: dict[str, Callable[[], Iterator[str]]] = {
     "peers": peers,
     "report": studies.report,
+    "release": release.beside_release,
     "limit": inner_loop.limit,
     "growth": growth.growth,
     "trials": studies.trials,
@@ -44,10 +45,10 @@ def parse() -> argparse.Namespace:
     parser.add_argument(
         "names",
         nargs="*",
-        default=["peers", "report"],
+        default=["peers", "report", "release"],
         metavar="NAME",
         help=f"all, a group ({', '.join(GROUPS)}) or a part of peers ({', '.join(RACES)}); "
-        "by default peers and report",
+        "by default peers, report and release",
     )
     parser.add_argument("--update", action="store_true", help=f"put the tables into {page.PAGE}")
     parser.add_argument("--rounds", type=int, default=Options.rounds, help="default %(default)s")

@@ -17,8 +17,8 @@ class Cost:
     megabytes: float
 
 
-def ratioprox(*arguments: object, threads: int = 2) -> Cost:
-    command = [executable("bin", "ratioprox"), *map(str, arguments)]
+def ratioprox(*arguments: object, threads: int = 2, program: str | None = None) -> Cost:
+    command = [program or executable("bin", "ratioprox"), *map(str, arguments)]
     run = subprocess.run(
         [sys.executable, "-I", "-S", str(Path(__file__).with_name("measure.py")), *command],
         env=os.environ | {"RAYON_NUM_THREADS": str(threads)},

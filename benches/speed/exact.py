@@ -7,7 +7,7 @@ import numpy as np
 from scipy import optimize, sparse
 
 from .tables import Entry, race, relative_error
-from .timing import Peer, fastest_accurate
+from .timing import Peer, SelfTimed, fastest_accurate, seconds
 from .worker import Array, Signal, Worker
 
 # From the easy corner of Figure 3 to the hard one.
@@ -86,8 +86,24 @@ def entries(worker: Worker, signal: Signal) -> tuple[Entry, Entry]:
     return Entry(ours, best, error), Entry(worker.recover(signal, "l-a1"), loop, ratio)
 
 
+def in_new_process(signal: Signal, entry: Entry) -> Entry:
+    """Our side pays for its first page faults and cache misses. HiGHS stays warm."""
+
+    def first_solve() -> float:
+        with Worker() as worker:
+            return seconds(worker.recover(signal, "l1"))
+
+    return Entry(
+        SelfTimed(entry.ours.label, entry.ours.answer, first_solve), entry.theirs, entry.score
+    )
+
+
 def rows(worker: Worker) -> Iterator[list[str]]:
     pursuits, loops = zip(*(entries(worker, signal) for signal in SIGNALS), strict=True)
     measure = "excess ‖x‖₁ or residual"
-    yield race("Basis pursuit", pursuits, 30, measure, fair=lambda ours, _: ours <= TARGET)
+    for work, sides, goal in (
+        ("Basis pursuit", pursuits, 35),
+        ("Basis pursuit, first in a new process", list(map(in_new_process, SIGNALS, pursuits)), 30),
+    ):
+        yield race(work, sides, goal, measure, fair=lambda ours, _: ours <= TARGET)
     yield race("L-A1", loops, 50, "mean ‖x‖₁/‖x‖₂", form=".6f", summary=np.mean)

@@ -93,7 +93,7 @@ def tv_rows(worker: Worker) -> Iterator[list[str]]:
     theirs = Peer("PyProximal's primal–dual", partial(primal_dual, kernel, b, tau, count))
     enough = loosest((ours(max_iter=count) for count in range(5, 100)), excess, TV_TARGET)
     work, entry = "TV deblurring at 512×512", Entry(enough, theirs, excess)
-    yield race(work, [entry], 10, "excess objective", fair=lambda ours, _: ours <= TV_TARGET)
+    yield race(work, [entry], 12, "excess objective", fair=lambda ours, _: ours <= TV_TARGET)
 
 
 def psnr(truth: Array, image: Array) -> float:

@@ -2,19 +2,26 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 
 import numba
 import numpy as np
 
 from . import twins
-from .tables import Entry, duration, figure, race, relative_error, spread, table, verdict
-from .timing import Peer, Work, fastest, interleave
+from .tables import Entry, duration, figure, race, relative_error, spread, table
+from .timing import Peer, Work, fastest, interleave, seconds
 from .worker import Array, Job, Signal, Worker
 
 # Basis pursuit misses this one, so H2-APG has work to do from that start.
 SIGNAL = Signal(e=10, d=1, s=18)
 LAMBDA = 1e-4
 ITERATIONS = 500
+
+# Whole solves, with the paper's λ and start for each.
+FIGURE_3 = [Signal(e=e, d=d, s=s) for e in (1, 10, 20) for d, s in ((0, 14), (1, 10), (1, 18))]
+TABLE_2 = [Signal(e=e, d=d, s=8, noise=0.01) for e in (1, 5, 15) for d in (2, 3)]
+TABLE_2_LAMBDA = 0.1
+TOLERANCE = 1e-6
 
 
 def openblas_adjoint(a: Array, r: Array) -> Work:
@@ -40,23 +47,31 @@ def adjoint_rows(worker: Worker) -> Iterator[list[str]]:
     yield race("Aᵀr at 64×1024", [entry], 1, "error")
 
 
-def apg_rows(worker: Worker) -> Iterator[list[str]]:
-    a, b, *_ = worker.signal(SIGNAL)
-    ours, start = our_apg(worker, SIGNAL)
-    step = 0.99 / float(np.linalg.norm(a, 2)) ** 2
-    theirs = fastest(
-        Peer("NumPy", partial(twins.h2_apg, matrix, b, start, LAMBDA, step, ITERATIONS, prox))
-        for matrix in (twins.aligned(a), twins.aligned(a.T).T)
-        for prox in (twins.prox_by_sorting, twins.prox_by_dropping)
-    )
-    entry = Entry(ours, theirs, lambda x: twins.objective(x, a @ x - b, LAMBDA))
-    yield race("One H2-APG iteration", [entry], 10, "objective", steps=ITERATIONS, form=".7g")
+def whole_solve(worker: Worker, signal: Signal) -> Entry:
+    a, b, _, noise_norm = worker.signal(signal)
+    if signal.noise:
+        lam, first = TABLE_2_LAMBDA, worker.recover(signal, "spgl1", sigma=1.2 * float(noise_norm))
+    else:
+        lam, first = LAMBDA, worker.recover(signal, "l1")
+    start, step = first.answer(), 0.99 / float(np.linalg.norm(a, 2)) ** 2
 
-    iterations, product = interleave([ours], [openblas_adjoint(a, b)])
-    iteration, three = iterations / ITERATIONS, 3 * product
-    goal = verdict("1×", np.median(three / iteration) >= 1)
-    timings = [duration(iteration), duration(three), spread(three / iteration), goal]
-    yield ["One H2-APG iteration", "three of OpenBLAS's Aᵀr", *timings, ""]
+    def numpy(way: tuple[Array, twins.Prox], count: int) -> Peer:
+        matrix, prox = way
+        solve = partial(twins.h2_apg, matrix, b, start, lam, step, count, prox, TOLERANCE)
+        return Peer("NumPy", solve)
+
+    layouts = (twins.aligned(a), twins.aligned(a.T).T)
+    ways = list(product(layouts, (twins.prox_by_sorting, twins.prox_by_dropping)))
+    best = min(ways, key=lambda way: min(seconds(numpy(way, 100)) for _ in range(3)))
+    ours = worker.recover(signal, "h2-apg", lam=lam, start=start.tolist())
+    return Entry(ours, numpy(best, 5 * signal.n), lambda x: twins.objective(x, a @ x - b, lam))
+
+
+def apg_rows(worker: Worker) -> Iterator[list[str]]:
+    for name, signals in (("Figure 3", FIGURE_3), ("Table 2", TABLE_2)):
+        entries = [whole_solve(worker, signal) for signal in signals]
+        work = f"H2-APG, whole solves of {name}"
+        yield race(work, entries, 25, "mean objective", form=".6g", summary=np.mean)
 
 
 def prox_rows(worker: Worker) -> Iterator[list[str]]:
@@ -68,7 +83,7 @@ def prox_rows(worker: Worker) -> Iterator[list[str]]:
         exact = twins.prox_by_dropping(x.astype(np.longdouble), t)
         score = partial(relative_error, reference=exact)
         entry = Entry(worker.job(prox={"n": n, "t": t}), theirs, score)
-        yield race(f"The h₂ prox, n = {n:,}", [entry], 10, "error")
+        yield race(f"The h₂ prox, n = {n:,}", [entry], 15, "error")
 
 
 def _read(words: Array, passes: int) -> int:

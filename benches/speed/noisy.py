@@ -15,28 +15,31 @@ from .timing import Peer, fastest_accurate, loosest
 from .worker import Array, Signal, Worker
 
 TOLERANCES = [10 ** (-k / 2) for k in range(2, 25)]
-ITERATIONS = 100_000
+ITERATIONS = 20_000
 
-TABLE_2 = [Signal(e=e, d=2, s=s, noise=0.01) for e in (1, 5) for s in (4, 8, 12)]
+TABLE_2 = [Signal(e=e, d=2, s=s, noise=0.01) for e in (1, 5, 15) for s in (4, 8, 12)]
 DENOISING_TARGET = 1e-4
 
 TABLE_3 = [Signal(m=m, n=512, s=100, noise=0.1) for m in (238, 250, 276, 300)]
 GAP_TARGET = 1e-6
 
 
-def least_norm(a: Array, b: Array, sigma: float) -> float:
-    """min ‖x‖₁ subject to ‖Ax − b‖ ≤ σ, read off the lasso's piecewise linear path."""
-    path = lars_path(a, b, method="lasso", max_iter=5000, eps=1e-300)[2].T
+def by_lars(a: Array, b: Array, sigma: float, steps: int) -> tuple[Array, int]:
+    """The least ‖x‖₁ with ‖Ax − b‖ ≤ σ, read off the lasso's path, and the steps that it needs."""
+    path = lars_path(a, b, method="lasso", max_iter=steps, eps=1e-300)[2].T
     after = np.flatnonzero(np.linalg.norm(path @ a.T - b, axis=1) <= sigma)[0]
     x, move = path[after - 1], path[after] - path[after - 1]
-    share = brentq(lambda share: np.linalg.norm(a @ (x + share * move) - b) - sigma, 0, 1)
-    return float(np.abs(x + share * move).sum())
+    rest, change = a @ x - b, a @ move
+    share = brentq(lambda share: np.linalg.norm(rest + share * change) - sigma, 0, 1)
+    return x + share * move, int(after)
 
 
-def denoising_entry(worker: Worker, signal: Signal) -> Entry:
+def denoising_entries(worker: Worker, signal: Signal) -> tuple[Entry, Entry]:
+    """Our `spgl1` ends with an exact active set. So it meets LARS, which is exact too."""
     a, b, _, noise_norm = worker.signal(signal)
     sigma = 1.2 * float(noise_norm)
-    least = least_norm(a, b, sigma)
+    optimum, steps = by_lars(a, b, sigma, 5000)
+    least = np.abs(optimum).sum()
 
     def error(x: Array) -> float:
         return float(max(np.abs(x).sum() / least - 1, np.linalg.norm(a @ x - b) / sigma - 1, 0))
@@ -48,7 +51,9 @@ def denoising_entry(worker: Worker, signal: Signal) -> Entry:
     ours = (worker.recover(signal, "spgl1", tol=tol, **settings) for tol in TOLERANCES)
     theirs = (Peer("`spgl1`", partial(solve, tol)) for tol in TOLERANCES[4:14])
     pick = partial(loosest, error=error, target=DENOISING_TARGET)
-    return Entry(pick(ours), pick(theirs), error)
+    lars = Peer("scikit-learn's LARS", lambda: by_lars(a, b, sigma, steps)[0])
+    chosen = pick(ours)
+    return Entry(chosen, pick(theirs), error), Entry(chosen, lars, error)
 
 
 def lasso_entry(worker: Worker, signal: Signal, lam: float) -> Entry:
@@ -85,13 +90,14 @@ def lasso_entry(worker: Worker, signal: Signal, lam: float) -> Entry:
 
 
 def denoising_rows(worker: Worker) -> Iterator[list[str]]:
-    entries = [denoising_entry(worker, signal) for signal in TABLE_2]
+    pairs = [denoising_entries(worker, signal) for signal in TABLE_2]
     work, measure = "Basis pursuit denoising", "excess ‖x‖₁ or residual"
-    yield race(work, entries, 10, measure, fair=lambda ours, _: ours <= DENOISING_TARGET)
+    for entries, goal in zip(zip(*pairs, strict=True), (10, 1), strict=True):
+        yield race(work, entries, goal, measure, fair=lambda ours, _: ours <= DENOISING_TARGET)
 
 
 def lasso_rows(worker: Worker) -> Iterator[list[str]]:
-    for name, signals, lam in (("Gaussian", TABLE_3, 0.08), ("coherent DCT", TABLE_2[3:], 0.1)):
+    for name, signals, lam in (("Gaussian", TABLE_3, 0.08), ("coherent DCT", TABLE_2[3:6], 0.1)):
         entries = [lasso_entry(worker, signal, lam) for signal in signals]
         work = f"The lasso, {name}"
         yield race(work, entries, 1, "duality gap", fair=lambda ours, _: ours <= GAP_TARGET)

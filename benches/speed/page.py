@@ -18,7 +18,9 @@ def processor() -> str:
     text = cpuinfo.read_text(encoding="utf-8") if cpuinfo.exists() else ""
     found = re.search(r"cpu family\s*: (\d+).*?model name\s*: ([^\n]*)", text, re.DOTALL)
     name = f"{found[2]} (family {found[1]})" if found else platform.machine()
-    return name + (" with AVX-512" if " avx512f " in text else "")
+    if " avx512f " not in text:
+        return name
+    return name + (", held to AVX2" if os.environ["RATIOPROX_SIMD"] == "avx2" else " with AVX-512")
 
 
 def setting(group: str) -> str:

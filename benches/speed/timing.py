@@ -33,7 +33,16 @@ class Peer:
             answer()
 
 
-Work = Job | Peer
+@dataclass
+class SelfTimed:
+    """Work that must be set up afresh for each sample, and so reads the clock itself."""
+
+    label: str
+    answer: Callable[[], Array]
+    sample: Callable[[], float]
+
+
+Work = Job | Peer | SelfTimed
 
 
 def now(pid: int) -> float:
@@ -42,6 +51,8 @@ def now(pid: int) -> float:
 
 
 def seconds(work: Work, repeats: int = 1) -> float:
+    if isinstance(work, SelfTimed):
+        return work.sample()
     gc.disable()
     start = now(work.pid)
     work.run(repeats)

@@ -59,7 +59,9 @@ def objective(x: Array, residual: Array, lam: float) -> float:
     return float(0.5 * residual.dot(residual) + lam * np.abs(x).sum() ** 2 / x.dot(x))
 
 
-def h2_apg(a: Array, b: Array, x: Array, lam: float, step: float, count: int, prox: Prox) -> Array:
+def h2_apg(
+    a: Array, b: Array, x: Array, lam: float, step: float, count: int, prox: Prox, tol: float = 0
+) -> Array:
     """Algorithm 2. As in ratioprox, the gradient step at y is a mixture of earlier ones."""
 
     def backward(point: Array) -> tuple[float, Array, Array]:
@@ -77,9 +79,11 @@ def h2_apg(a: Array, b: Array, x: Array, lam: float, step: float, count: int, pr
         if at_z is not at_x:
             at_y += t_before / t * (at_z - at_x)
         (fz, z, rz), (fv, v, rv) = backward(at_y), backward(at_x)
-        at_previous, at_z = at_x, forward(z, rz)
+        previous, at_previous, at_z = x, at_x, forward(z, rz)
         x, at_x = (z, at_z) if fz <= fv else (v, forward(v, rv))
         t_before, t = t, (math.sqrt(4 * t * t + 1) + 1) / 2
+        if tol and (move := x - previous).dot(move) < tol * tol * x.dot(x):
+            break
     return x
 
 
