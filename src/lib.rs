@@ -32,6 +32,7 @@ mod atomic;
 mod compat;
 mod error;
 mod linalg;
+mod memory;
 mod transform;
 
 #[cfg(feature = "cli")]

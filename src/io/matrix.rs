@@ -4,12 +4,13 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use ndarray::{Array1, Array2, ArrayD};
+use ndarray::{Array1, Array2, ArrayD, Axis};
 
-use super::base::fault::{bad, in_file};
+use super::base::element::Element;
+use super::base::fault::{bad, excerpt, in_file, list};
 use super::base::limits::{self, MAX_VALUES, dimensions};
 use super::base::number::Mark;
-use super::base::stored::Stored;
+use super::base::stored::{Array, Numbers, Parts, Stored};
 use crate::operator::{IntoOperator, Operator, SparseMatrix};
 use crate::{Error, Result};
 
@@ -25,7 +26,8 @@ pub(super) type RowName = Vec<String>;
 /// A matrix of finite numbers, dense or sparse as its file had it, and how that file was read.
 #[derive(Clone, Debug)]
 pub struct Matrix {
-    pub(super) values: Values,
+    /// Only a [`ComplexMatrix`](super::ComplexMatrix) leaves this module with an imaginary part.
+    pub(super) values: Parts<Values>,
     pub(super) path: PathBuf,
     pub(super) format: String,
     pub(super) column_names: Option<Vec<String>>,
@@ -38,10 +40,16 @@ pub struct Matrix {
     pub(super) may_hide_header: bool,
     /// Whether it is text whose first column is 0, 1, 2, … though no header calls it an index.
     pub(super) counts_rows: bool,
+    /// Whether the file gave it one dimension, and so does not say if it is a row or a column.
+    pub(super) is_flat: bool,
+    /// The sheet of a workbook that it came from.
+    pub(super) sheet: Option<String>,
+    /// The name by which it was picked from the columns of a table.
+    pub(super) picked_column: Option<String>,
 }
 
 impl Matrix {
-    pub(super) fn new(values: Values, format: String) -> Self {
+    pub(super) fn new(values: Parts<Values>, format: String) -> Self {
         Self {
             values,
             format,
@@ -52,19 +60,74 @@ impl Matrix {
             mark: None,
             may_hide_header: false,
             counts_rows: false,
+            is_flat: false,
+            sheet: None,
+            picked_column: None,
         }
     }
 
-    pub(super) fn from_stored(stored: Stored, format: &str) -> io::Result<Self> {
-        Ok(match stored {
-            Stored::Dense(array, element) => {
-                Self::new(Values::Dense(flatten(array)?), format!("{format}, {}", element.name()))
+    /// From rows of `width` numbers.
+    pub(super) fn from_rows(values: Numbers, width: usize, format: String) -> io::Result<Self> {
+        let format = if values.imaginary.is_some() { format + ", complex" } else { format };
+        let shape = (values.len() / width.max(1), width);
+        let values = values.try_map(|mut values| {
+            values.shrink_to_fit();
+            Array2::from_shape_vec(shape, values).map(Values::Dense)
+        });
+        Ok(Self::new(values.map_err(bad)?, format))
+    }
+
+    pub(super) fn from_stored(stored: Stored) -> io::Result<Self> {
+        let is_complex = stored.parts.imaginary.is_some();
+        let kind = match &stored.parts.real {
+            Array::Dense(_) => stored.element.name(),
+            Array::Sparse(matrix) => format!("sparse with {} entries", matrix.stored()),
+        };
+        let format =
+            format!("{}, {}{kind}", stored.format, if is_complex { "complex " } else { "" });
+        let is_flat = matches!(&stored.parts.real, Array::Dense(array) if array.ndim() == 1);
+        let values = stored.parts.try_map(|part| match part {
+            Array::Dense(array) => flatten(array).map(Values::Dense),
+            Array::Sparse(matrix) => Ok(Values::Sparse(matrix)),
+        })?;
+        Ok(Self { is_flat, notes: stored.notes, ..Self::new(values, format) })
+    }
+
+    pub(super) fn into_stored(self) -> Stored {
+        let array = |part| match part {
+            Values::Dense(table) => Array::Dense(table.into_dyn()),
+            Values::Sparse(matrix) => Array::Sparse(matrix),
+        };
+        let parts =
+            Parts { real: array(self.values.real), imaginary: self.values.imaginary.map(array) };
+        Stored { notes: self.notes, ..Stored::new(parts, Element::F64).named(self.format) }
+    }
+
+    /// Rearranges the entries of a dense matrix, in both its parts.
+    pub(super) fn rearrange(&mut self, change: impl Fn(Array2<f64>) -> Array2<f64>) {
+        for part in self.values.iter_mut() {
+            if let Values::Dense(table) = part {
+                *table = change(std::mem::take(table));
             }
-            Stored::Sparse(matrix) => {
-                let format = format!("{format}, sparse with {} entries", matrix.stored());
-                Self::new(Values::Sparse(matrix), format)
-            }
-        })
+        }
+    }
+
+    /// The column of a table that has this `name`.
+    pub(super) fn column(mut self, name: &str) -> io::Result<Self> {
+        let names: Vec<&str> = self.column_names.iter().flatten().map(String::as_str).collect();
+        let matches: Vec<usize> =
+            (0..names.len()).filter(|&column| names[column] == name).collect();
+        let [column] = matches[..] else {
+            let (name, names) = (excerpt(name), list(&names));
+            return Err(bad(format!(
+                "it has no single column {name}. Its named columns are: {names}"
+            )));
+        };
+        self.rearrange(|table| table.select(Axis(1), &[column]));
+        (self.column_names, self.counts_rows) = (Some(vec![name.into()]), false);
+        self.picked_column = Some(name.into());
+        self.format += &format!(", column `{name}`");
+        Ok(self)
     }
 
     /// Refuses an empty matrix, and names the first entry that is NaN or infinite.
@@ -73,25 +136,27 @@ impl Matrix {
         if rows == 0 || columns == 0 {
             return Err(bad(format!("it is empty: its size is {rows}×{columns}")));
         }
-        let flaw = match &self.values {
+        let flaw = self.values.iter().find_map(|part| match part {
             Values::Dense(array) if array.fold(true, |all, value| all && value.is_finite()) => None,
             Values::Dense(array) => array
                 .indexed_iter()
                 .map(|((i, j), &value)| (i, j, value))
                 .find(|e| !e.2.is_finite()),
             Values::Sparse(matrix) => matrix.triplets().find(|entry| !entry.2.is_finite()),
-        };
+        });
         let Some((i, j, value)) = flaw else { return Ok(()) };
         let place = match rows {
             1 => format!("entry {}", j + 1),
             _ => format!("row {}, column {}", i + 1, j + 1),
         };
+        let name = self.column_names.as_ref().and_then(|names| names.get(j));
+        let place = place + &name.map_or(String::new(), |name| format!(" ({})", excerpt(name)));
         Err(bad(format!("{place} is {value}; every entry must be a finite number")))
     }
 
     /// (rows, columns). An array of one dimension is a row.
     pub fn shape(&self) -> (usize, usize) {
-        match &self.values {
+        match &self.values.real {
             Values::Dense(array) => array.dim(),
             Values::Sparse(matrix) => matrix.shape(),
         }
@@ -114,7 +179,7 @@ impl Matrix {
 
     /// The matrix as the A of a problem. A sparse one stays sparse.
     pub fn into_operator(self) -> Arc<dyn Operator> {
-        match self.values {
+        match self.values.real {
             Values::Dense(array) => array.into_operator(),
             Values::Sparse(matrix) => matrix.into_operator(),
         }
@@ -122,7 +187,7 @@ impl Matrix {
 
     /// Every entry. A sparse matrix that is too large to write out is an error.
     pub fn into_array(self) -> Result<Array2<f64>> {
-        match self.values {
+        match self.values.real {
             Values::Dense(array) => Ok(array),
             Values::Sparse(matrix) => in_file(&self.path, || write_out(&matrix, MAX_VALUES)),
         }
@@ -130,8 +195,13 @@ impl Matrix {
 
     /// The entries of a single row or column.
     pub fn into_vector(self) -> Result<Array1<f64>> {
+        self.check_vector()?;
+        Ok(self.into_array()?.into_flat())
+    }
+
+    pub(super) fn check_vector(&self) -> Result<()> {
         match self.shape() {
-            (1, _) | (_, 1) => Ok(self.into_array()?.into_flat()),
+            (1, _) | (_, 1) => Ok(()),
             (rows, columns) => Err(Error::file(
                 &self.path,
                 format!("it is {rows}×{columns}, where one row or one column is needed"),
@@ -152,10 +222,10 @@ pub(super) fn write_out(matrix: &SparseMatrix, limit: usize) -> io::Result<Array
 fn flatten(mut array: ArrayD<f64>) -> io::Result<Array2<f64>> {
     let shape = dimensions(array.shape());
     while array.ndim() < 2 {
-        array.insert_axis_inplace(ndarray::Axis(0));
+        array.insert_axis_inplace(Axis(0));
     }
     while let Some(axis) = array.shape().iter().rposition(|&side| side == 1 && array.ndim() > 2) {
-        array = array.remove_axis(ndarray::Axis(axis));
+        array = array.remove_axis(Axis(axis));
     }
     array
         .into_dimensionality()

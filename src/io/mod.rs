@@ -1,8 +1,8 @@
 //! Matrices, vectors and images, from and to files as people save them.
 //!
 //! A file's format is told from its contents. Wherever a file is read, `FILE:NAME` picks one array
-//! of an `.npz`, `.mat` or HDF5 file, or one named column of a table. `docs/your-data.md` lists
-//! the formats and the limits on sizes.
+//! of a file that has several, a sheet of a workbook, or one named column of a table.
+//! `docs/your-data.md` lists the formats and the limits on sizes.
 //!
 //! ```
 //! use ratioprox::io;
@@ -23,6 +23,9 @@
 
 mod arrays;
 mod base;
+mod complex;
+mod contents;
+mod format;
 mod image;
 mod matrix;
 mod pairing;
@@ -32,13 +35,20 @@ mod tables;
 mod write;
 
 pub use self::image::Image;
+pub use complex::ComplexMatrix;
 pub use matrix::Matrix;
-pub use read::{array_names, read_grey, read_image, read_kernel, read_matrix, read_vector};
-pub use system::read_system;
-pub use write::{write_array, write_arrays};
+pub use num_complex::Complex64;
+pub use read::{
+    array_names, read_complex_matrix, read_grey, read_image, read_kernel, read_matrix, read_vector,
+};
+pub use system::{read_complex_system, read_system};
+pub use write::{write_array, write_arrays, write_complex_array, write_complex_arrays};
 
 pub(crate) use base::limits::dimensions;
 pub(crate) use base::source::Source;
-pub(crate) use read::{read_columns, read_kernel_for};
+pub(crate) use base::watch::watch;
+#[allow(unused_imports)]
+pub(crate) use read::{read_arrays, read_columns, read_complex_columns, read_kernel_for};
 pub(crate) use tables::text::{csv_field, csv_text, write_rows};
-pub(crate) use write::{ArrayFormat, check_output};
+#[allow(unused_imports)]
+pub(crate) use write::{ArrayFormat, check_output, write_scratch};

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use ndarray::Axis;
 
-use super::matrix::{Matrix, RowName, Values};
+use super::matrix::{Matrix, RowName};
 
 /// Puts b's rows in A's order if they have the same names, and says when the names disagree.
 pub(super) fn match_rows(a: &Matrix, b: &mut Matrix) {
@@ -26,15 +26,12 @@ pub(super) fn match_rows(a: &Matrix, b: &mut Matrix) {
     }
     // 0, 1, 2, … is what programs write for rows that have lost their names.
     let is_matched = order.len() == rows && !is_default(&a.row_names) && !is_default(&b.row_names);
-    let note = match &mut b.values {
-        Values::Dense(table) if is_matched => {
-            *table = table.select(Axis(0), &order);
-            b.row_names.clone_from(&a.row_names);
-            "its rows are in another order than A's, and were matched by name"
-        }
-        _ => {
-            "its row names differ from A's, so the rows were paired by position; check their order"
-        }
+    let note = if is_matched {
+        b.rearrange(|table| table.select(Axis(0), &order));
+        b.row_names.clone_from(&a.row_names);
+        "its rows are in another order than A's, and were matched by name"
+    } else {
+        "its row names differ from A's, so the rows were paired by position; check their order"
     };
     b.notes.push(note.into());
 }

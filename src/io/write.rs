@@ -1,12 +1,16 @@
 //! Writes arrays in the format that the file's extension names.
 
 use std::fs;
+use std::io::{self, Cursor, Seek, Write};
 use std::path::Path;
 
 use ndarray::{ArrayView2, ArrayViewD, AsArray, Axis, Dimension};
+use num_complex::Complex64;
 
-use super::arrays::{market, mat, npy, npz};
+use super::arrays::{fits, hdf5, market, mat, npy, npz};
+use super::base::element::Element;
 use super::base::limits::dimensions;
+use super::base::scalar::Scalar;
 use super::base::source::{Source, extension};
 use super::tables::text;
 use crate::{Error, Result, atomic};
@@ -16,6 +20,8 @@ pub(crate) enum ArrayFormat {
     Npy,
     Npz,
     Mat,
+    Hdf5,
+    Fits,
     Market,
     /// With this separator.
     Text(&'static str),
@@ -27,12 +33,14 @@ impl ArrayFormat {
             "npy" => Self::Npy,
             "npz" => Self::Npz,
             "mat" => Self::Mat,
+            "h5" | "hdf5" => Self::Hdf5,
+            "fits" | "fit" | "fts" => Self::Fits,
             "mtx" => Self::Market,
             "csv" => Self::Text(","),
             "tsv" => Self::Text("\t"),
             "txt" => Self::Text(" "),
             _ => {
-                let known = ".npy, .npz, .mat, .csv, .tsv, .txt or .mtx";
+                let known = ".npy, .npz, .mat, .h5, .fits, .csv, .tsv, .txt or .mtx";
                 return Err(Error::file(
                     path,
                     format!("the name must end in {known}, which picks the format"),
@@ -42,12 +50,12 @@ impl ArrayFormat {
     }
 
     pub(crate) fn has_names(self) -> bool {
-        matches!(self, Self::Npz | Self::Mat)
+        matches!(self, Self::Npz | Self::Mat | Self::Hdf5)
     }
 }
 
-/// Writes a vector or a matrix as `.npy`, `.npz`, `.mat`, `.csv`, `.tsv`, `.txt` or `.mtx`, with
-/// every digit. Where the format has names, it is called `x`.
+/// Writes a vector or a matrix as `.npy`, `.npz`, `.mat`, `.h5`, `.fits`, `.csv`, `.tsv`, `.txt` or
+/// `.mtx`, with every digit. Where the format has names, it is called `x`.
 pub fn write_array<'a, D: Dimension>(
     path: impl AsRef<Path>,
     array: impl AsArray<'a, f64, D>,
@@ -55,37 +63,83 @@ pub fn write_array<'a, D: Dimension>(
     write_arrays(path, &[("x", array.into().into_dyn())])
 }
 
-/// Writes named arrays as `.npz` or `.mat`, or a single one in any format of [`write_array`].
+/// Writes named arrays as `.npz`, `.mat` or `.h5`, or a single one in any format of [`write_array`].
 pub fn write_arrays(path: impl AsRef<Path>, arrays: &[(&str, ArrayViewD<f64>)]) -> Result<()> {
-    let path = path.as_ref();
-    match (ArrayFormat::of(path)?, arrays) {
-        (ArrayFormat::Npz, _) => atomic::write_with(path, |out| npz::write(out, arrays)),
-        (ArrayFormat::Mat, _) => atomic::write_with(path, |out| mat::write(out, arrays)),
-        (ArrayFormat::Npy, [(_, array)]) => atomic::write_with(path, |out| npy::write(out, array)),
-        (ArrayFormat::Market, [(_, array)]) => {
-            let table = as_table(path, array)?;
-            atomic::write_with(path, |out| market::write(out, table))
+    write_atomically(path.as_ref(), arrays)
+}
+
+/// [`write_array`] for complex numbers, which every format but FITS can hold.
+pub fn write_complex_array<'a, D: Dimension>(
+    path: impl AsRef<Path>,
+    array: impl AsArray<'a, Complex64, D>,
+) -> Result<()> {
+    write_complex_arrays(path, &[("x", array.into().into_dyn())])
+}
+
+/// [`write_arrays`] for complex numbers.
+pub fn write_complex_arrays(
+    path: impl AsRef<Path>,
+    arrays: &[(&str, ArrayViewD<Complex64>)],
+) -> Result<()> {
+    write_atomically(path.as_ref(), arrays)
+}
+
+/// [`write_arrays`] for a file that is soon thrown away, and so need not survive a crash.
+#[allow(dead_code)]
+pub(crate) fn write_scratch(path: &Path, arrays: &[(&str, ArrayViewD<f64>)]) -> Result<()> {
+    let (format, mut bytes) = (format_for(path, arrays)?, Cursor::new(Vec::new()));
+    let written =
+        encode(&mut bytes, format, arrays).and_then(|()| fs::write(path, bytes.get_ref()));
+    written.map_err(|cause| Error::io(path, cause))
+}
+
+fn write_atomically<T: Scalar>(path: &Path, arrays: &[(&str, ArrayViewD<T>)]) -> Result<()> {
+    let format = format_for(path, arrays)?;
+    atomic::write_with(path, |out| encode(out, format, arrays))
+}
+
+/// The format that `path` names, if it can hold the `arrays`.
+fn format_for<T: Scalar>(path: &Path, arrays: &[(&str, ArrayViewD<T>)]) -> Result<ArrayFormat> {
+    let format = ArrayFormat::of(path)?;
+    let cause = match (format, arrays) {
+        _ if format.has_names() => return Ok(format),
+        (ArrayFormat::Fits, _) if T::IS_COMPLEX => "FITS images cannot be complex; use .npy".into(),
+        (ArrayFormat::Text(_) | ArrayFormat::Market, [(_, array)]) if array.ndim() > 2 => {
+            format!("text cannot hold a {} array; use .npy", dimensions(array.shape()))
         }
-        (ArrayFormat::Text(separator), [(_, array)]) => {
-            let table = as_table(path, array)?;
-            atomic::write_with(path, |out| text::write_rows(out, table, separator))
+        (_, [_]) => return Ok(format),
+        _ => "this format holds one array; use .npz or .mat".into(),
+    };
+    Err(Error::file(path, cause))
+}
+
+fn encode<T: Scalar>(
+    out: &mut (impl Write + Seek),
+    format: ArrayFormat,
+    arrays: &[(&str, ArrayViewD<T>)],
+) -> io::Result<()> {
+    let only = || &arrays[0].1;
+    match format {
+        ArrayFormat::Npz => npz::write(out, arrays),
+        ArrayFormat::Mat => mat::write(out, arrays),
+        ArrayFormat::Hdf5 => hdf5::write(out, arrays),
+        ArrayFormat::Npy => npy::write(out, only()),
+        ArrayFormat::Fits => {
+            let values = only().iter().flat_map(|value| value.parts());
+            fits::write(out, only().shape(), Element::F64, values, None)
         }
-        _ => Err(Error::file(path, "this format holds one array; use .npz or .mat")),
+        ArrayFormat::Market => market::write(out, as_table(only())),
+        ArrayFormat::Text(separator) => text::write_rows(out, as_table(only()), separator),
     }
 }
 
 /// A vector becomes a column.
-fn as_table<'a>(path: &Path, array: &'a ArrayViewD<f64>) -> Result<ArrayView2<'a, f64>> {
+fn as_table<'a, T>(array: &'a ArrayViewD<T>) -> ArrayView2<'a, T> {
     let mut view = array.view();
     while view.ndim() < 2 {
         view.insert_axis_inplace(Axis(view.ndim()));
     }
-    view.into_dimensionality().map_err(|_| {
-        Error::file(
-            path,
-            format!("text cannot hold a {} array; use .npy", dimensions(array.shape())),
-        )
-    })
+    view.into_dimensionality().expect("more dimensions were refused")
 }
 
 /// Refuses an output that could not be written or would replace one of the `inputs`, so that a

@@ -3,7 +3,7 @@
 use std::io;
 
 use crate::error::closest;
-use crate::io::base::fault::{bad, within};
+use crate::io::base::fault::{bad, list, within};
 use crate::io::base::stored::Stored;
 
 pub(in crate::io) struct Entry {
@@ -17,6 +17,11 @@ pub(in crate::io) trait Archive {
 
     fn entries(&mut self) -> io::Result<Vec<Entry>>;
 
+    fn numeric_names(&mut self) -> io::Result<Vec<String>> {
+        let numeric = self.entries()?.into_iter().filter(|entry| entry.instead.is_none());
+        Ok(numeric.map(|entry| entry.name).collect())
+    }
+
     /// Whether `name` is known to be a numeric entry without listing the others, which may fail.
     fn finds(&self, _name: &str) -> bool {
         false
@@ -26,12 +31,12 @@ pub(in crate::io) trait Archive {
     fn read(&mut self, name: &str, limit: usize) -> io::Result<Stored>;
 }
 
-/// Reads the array called `wanted`, or else the only one, and says which it was.
+/// Reads the array called `wanted`, or else the only one.
 pub(in crate::io) fn pick(
     archive: &mut dyn Archive,
     wanted: Option<&str>,
     limit: usize,
-) -> io::Result<(Stored, String)> {
+) -> io::Result<Stored> {
     // Paths in HDF5 are often written from the root.
     let wanted = wanted.map(|name| name.trim_start_matches('/'));
     let name = match wanted {
@@ -40,7 +45,7 @@ pub(in crate::io) fn pick(
     };
     let stored =
         archive.read(&name, limit).map_err(|fault| within(format!("array `{name}`"), fault))?;
-    Ok((stored, format!("{}, array `{name}`", archive.format())))
+    Ok(stored.named(format!("{}, array `{name}`", archive.format())))
 }
 
 fn choose(entries: &[Entry], wanted: Option<&str>) -> io::Result<String> {
@@ -73,13 +78,4 @@ fn others(entries: &[Entry]) -> String {
         entry.instead.as_ref().map(|instead| format!("; `{}` is {instead}", entry.name))
     });
     described.collect()
-}
-
-pub(in crate::io) fn list(names: &[&str]) -> String {
-    const SHOWN: usize = 50;
-    match names.len() {
-        0 => "none".into(),
-        1..=SHOWN => names.join(", "),
-        all => format!("{} and {} more", names[..SHOWN].join(", "), all - SHOWN),
-    }
 }

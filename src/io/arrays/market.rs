@@ -6,13 +6,27 @@ use std::io::{self, Write};
 use ndarray::ArrayView2;
 
 use crate::io::base::element::Element;
-use crate::io::base::fault::{COMPLEX, bad, excerpt, within};
+use crate::io::base::fault::{bad, excerpt, within};
 use crate::io::base::limits::{self, MAX_VALUES};
 use crate::io::base::lines::Lines;
 use crate::io::base::number::{Mark, number, shortest};
-use crate::io::base::stored::Stored;
+use crate::io::base::scalar::Scalar;
+use crate::io::base::stored::{Numbers, Parts, Stored};
 
-pub(in crate::io) fn is_banner(line: &str) -> bool {
+/// The banner, before which blank lines and comments may come.
+pub(in crate::io) fn find_banner(lines: &mut Lines) -> io::Result<Option<String>> {
+    while let Some(line) = lines.next()? {
+        if is_banner(&line) {
+            return Ok(Some(line));
+        }
+        if !line.trim().is_empty() && !line.trim_start().starts_with(['%', '#', '`']) {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+fn is_banner(line: &str) -> bool {
     let start = line.trim_start().trim_start_matches('%').get(..12);
     line.contains('%') && start.is_some_and(|start| start.eq_ignore_ascii_case("MatrixMarket"))
 }
@@ -20,8 +34,10 @@ pub(in crate::io) fn is_banner(line: &str) -> bool {
 struct Banner {
     is_sparse: bool,
     is_pattern: bool,
-    /// What an entry is multiplied by across the diagonal, if only one triangle is stored.
-    mirror: Option<f64>,
+    is_complex: bool,
+    /// What an entry's real and imaginary parts are multiplied by across the diagonal, if only one
+    /// triangle is stored.
+    mirror: Option<[f64; 2]>,
 }
 
 impl Banner {
@@ -37,15 +53,18 @@ impl Banner {
         word(&["matrix"])?;
         let is_sparse = word(&["coordinate", "array"])? == "coordinate";
         let field = word(&["real", "double", "integer", "unsigned-integer", "pattern", "complex"])?;
-        if field == "complex" {
-            return Err(bad(COMPLEX));
-        }
         let mirror = match word(&["general", "symmetric", "skew-symmetric", "hermitian"])? {
             "general" => None,
-            "skew-symmetric" => Some(-1.0),
-            _ => Some(1.0),
+            "skew-symmetric" => Some([-1.0, -1.0]),
+            "hermitian" => Some([1.0, -1.0]),
+            _ => Some([1.0, 1.0]),
         };
-        Ok(Self { is_sparse, is_pattern: field == "pattern", mirror })
+        Ok(Self {
+            is_sparse,
+            is_pattern: field == "pattern",
+            is_complex: field == "complex",
+            mirror,
+        })
     }
 }
 
@@ -110,54 +129,64 @@ fn coordinate(lines: &mut Lines, banner: &Banner) -> io::Result<Stored> {
         Ok(place) if (1..=side).contains(&place) => Ok(place as u32 - 1),
         _ => Err(bad(format!("the {kind} {} is not between 1 and {side}", excerpt(word)))),
     };
-    let mut entries = Vec::new();
+    let (mut places, mut values) = (Vec::new(), Numbers::default());
+    let (mut found, mut has_upper, mut has_lower) = (0, false, false);
     while let Some(line) = next(lines)? {
-        if entries.len() == promised {
-            return Err(miscount(promised, promised + 1));
+        found += 1;
+        if found > promised {
+            return Err(miscount(promised, found));
         }
-        let [i, j, entry] = match banner.is_pattern {
-            true => words(&line).map(|[i, j]| [i, j, "1"])?,
-            false => words(&line)?,
+        let (i, j, real, imaginary) = if banner.is_pattern {
+            words(&line).map(|[i, j]| (i, j, "1", None))?
+        } else if banner.is_complex {
+            words(&line).map(|[i, j, real, imaginary]| (i, j, real, Some(imaginary)))?
+        } else {
+            words(&line).map(|[i, j, real]| (i, j, real, None))?
         };
-        limits::reserve(&mut entries, 1)?;
-        entries.push((place(i, "row", m)?, place(j, "column", n)?, value(entry)?));
+        let (i, j) = (place(i, "row", m)?, place(j, "column", n)?);
+        let (real, imaginary) = (value(real)?, imaginary.map(value).transpose()?);
+        (has_upper, has_lower) = (has_upper || i < j, has_lower || i > j);
+        limits::reserve(&mut places, 2)?;
+        places.push((i, j));
+        values.push(Parts { real, imaginary })?;
+        if let Some(signs) = banner.mirror.filter(|_| i != j) {
+            places.push((j, i));
+            let imaginary = imaginary.map(|part| signs[1] * part);
+            values.push(Parts { real: signs[0] * real, imaginary })?;
+        }
     }
-    if entries.len() < promised {
-        return Err(miscount(promised, entries.len()));
+    if found < promised {
+        return Err(miscount(promised, found));
     }
-    let has_both_triangles =
-        || entries.iter().any(|e| e.0 < e.1) && entries.iter().any(|e| e.0 > e.1);
-    if banner.mirror.is_some() && has_both_triangles() {
+    if banner.mirror.is_some() && has_upper && has_lower {
         return Err(bad("a symmetric file must list one triangle, and this one lists both"));
     }
-    let mirrored = entries.into_iter().flat_map(|(i, j, entry)| {
-        let (i, j) = (i as usize, j as usize);
-        let twin = banner.mirror.filter(|_| i != j).map(|sign| (j, i, sign * entry));
-        [(i, j, entry)].into_iter().chain(twin)
-    });
-    Stored::sparse([m, n], mirrored)
+    let places = places.iter().zip(0..).map(|(&(i, j), k)| (i as usize, j as usize, k));
+    Stored::sparse([m, n], places, values)
 }
 
 fn array(lines: &mut Lines, banner: &Banner, limit: usize) -> io::Result<Stored> {
     let shape: [u64; 2] = sizes(lines, banner)?;
     let (count, n) = (limits::count(&shape, limit)?, shape[1] as usize);
     // A skew-symmetric matrix leaves out its diagonal of zeros.
-    let gap = usize::from(banner.mirror == Some(-1.0));
+    let gap = usize::from(banner.mirror == Some([-1.0, -1.0]));
     let promised = banner.mirror.map_or(count, |_| (count + n) / 2 - gap * n);
-    let mut values = limits::with_capacity(promised)?;
+    let parts = if banner.is_complex { 2 } else { 1 };
+    let mut values = limits::with_capacity(parts * promised)?;
     while let Some(line) = next(lines)? {
         for word in line.split_whitespace() {
-            if values.len() == promised {
+            if values.len() == parts * promised {
                 return Err(miscount(promised, promised + 1));
             }
             values.push(value(word)?);
         }
     }
-    if values.len() < promised {
-        return Err(miscount(promised, values.len()));
+    if values.len() < parts * promised {
+        return Err(miscount(promised, values.len() / parts));
     }
-    if let Some(sign) = banner.mirror {
-        let lower = std::mem::replace(&mut values, limits::zeros(count)?);
+    let mut values = if banner.is_complex { Numbers::from_pairs(values)? } else { values.into() };
+    for (values, sign) in values.iter_mut().zip(banner.mirror.into_iter().flatten()) {
+        let lower = std::mem::replace(values, limits::zeros(count)?);
         for ((i, j), entry) in (0..n).flat_map(|j| (j + gap..n).map(move |i| (i, j))).zip(lower) {
             values[j + i * n] = sign * entry;
             values[i + j * n] = entry;
@@ -166,12 +195,13 @@ fn array(lines: &mut Lines, banner: &Banner, limit: usize) -> io::Result<Stored>
     Stored::dense(&shape, true, values, Element::F64)
 }
 
-pub(in crate::io) fn write(out: &mut dyn Write, matrix: ArrayView2<f64>) -> io::Result<()> {
-    writeln!(
-        out,
-        "%%MatrixMarket matrix array real general\n{} {}",
-        matrix.nrows(),
-        matrix.ncols()
-    )?;
-    matrix.t().iter().try_for_each(|&value| writeln!(out, "{}", shortest(value)))
+pub(in crate::io) fn write<T: Scalar>(
+    out: &mut dyn Write,
+    matrix: ArrayView2<T>,
+) -> io::Result<()> {
+    let (field, (rows, columns)) = (if T::IS_COMPLEX { "complex" } else { "real" }, matrix.dim());
+    writeln!(out, "%%MatrixMarket matrix array {field} general\n{rows} {columns}")?;
+    matrix.t().iter().try_for_each(|value| {
+        writeln!(out, "{}", value.parts().map(shortest).collect::<Vec<_>>().join(" "))
+    })
 }

@@ -3,13 +3,14 @@
 
 use std::io::{self, Read, Write};
 
-use ndarray::ArrayViewD;
+use ndarray::{ArrayViewD, ShapeBuilder};
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar, TypeStr};
 
 use crate::io::base::element::{Element, Endian, Kind};
-use crate::io::base::fault::{COMPLEX, bad, undecodable};
+use crate::io::base::fault::{bad, undecodable};
 use crate::io::base::limits;
-use crate::io::base::stored::Stored;
+use crate::io::base::scalar::Scalar;
+use crate::io::base::stored::{Numbers, Stored};
 
 const MAGIC: &[u8] = b"\x93NUMPY";
 /// NumPy's own default limit.
@@ -41,6 +42,7 @@ impl Header {
         if bytes[10..].iter().filter(|byte| b"([{".contains(byte)).count() > 2 {
             return Err(bad(RECORDS));
         }
+        modernise(&mut bytes[10..]);
         let header = NpyHeader::from_reader(&bytes[..])
             .map_err(|_| undecodable(".npy", "its header cannot be parsed"))?;
         let DType::Plain(stored_type) = header.dtype() else { return Err(bad(RECORDS)) };
@@ -61,27 +63,57 @@ impl Header {
         }
     }
 
+    pub(super) fn sides(&self) -> Vec<usize> {
+        self.shape.iter().map(|&side| side as usize).collect()
+    }
+
+    /// The values that follow this header, in row-major order.
+    pub(super) fn values_by_rows(&self, reader: &mut dyn Read) -> io::Result<Numbers> {
+        self.values(reader, limits::MAX_VALUES)?.try_map(|values| {
+            if !self.column_major {
+                return Ok(values);
+            }
+            let array = ArrayViewD::from_shape(self.sides().f(), &values).map_err(bad)?;
+            Ok(array.iter().copied().collect())
+        })
+    }
+
+    fn is_complex(&self) -> bool {
+        self.stored_type.type_char() == TypeChar::Complex
+    }
+
     fn element(&self) -> io::Result<Element> {
         let kind = match (self.instead(), self.stored_type.type_char()) {
             (Some(instead), _) => return Err(bad(format!("it holds {instead}, not numbers"))),
-            (_, TypeChar::Complex) => return Err(bad(COMPLEX)),
-            (_, TypeChar::Float) => Kind::Float,
+            (_, TypeChar::Float | TypeChar::Complex) => Kind::Float,
             (_, TypeChar::Int) => Kind::Signed,
             _ => Kind::Unsigned,
         };
-        Element::new(kind, self.stored_type.size_field() as usize)
+        let parts = if self.is_complex() { 2 } else { 1 };
+        Element::new(kind, self.stored_type.size_field() as usize / parts)
             .ok_or_else(|| bad(format!("the type `{}` is not supported", self.stored_type)))
     }
 
     /// The values that follow this header, in the order stored.
-    pub(in crate::io) fn values(
-        &self,
-        reader: &mut dyn Read,
-        limit: usize,
-    ) -> io::Result<Vec<f64>> {
+    pub(in crate::io) fn values(&self, reader: &mut dyn Read, limit: usize) -> io::Result<Numbers> {
         let is_big = self.stored_type.endianness() == Endianness::Big;
         let endian = if is_big { Endian::Big } else { Endian::Little };
-        self.element()?.read(reader, endian, limits::count(&self.shape, limit)?)
+        let (element, count) = (self.element()?, limits::count(&self.shape, limit)?);
+        match self.is_complex() {
+            true => Numbers::from_pairs(element.read(reader, endian, 2 * count)?),
+            false => element.read(reader, endian, count).map(Numbers::from),
+        }
+    }
+}
+
+/// Blanks the `L` of Python 2's `20L`, and the `u` of its `u'descr'`.
+fn modernise(header: &mut [u8]) {
+    for at in 1..header.len() {
+        match [header[at - 1], header[at]] {
+            [b'0'..=b'9', b'L'] => header[at] = b' ',
+            [b'u', b'\''] => header[at - 1] = b' ',
+            _ => {}
+        }
     }
 }
 
@@ -101,6 +133,10 @@ pub(in crate::io) fn write_header(
     let order = if endian == Endian::Big { '>' } else { '<' };
     // The letter is the first of the type's name: `u`, `i` or `f`.
     let descriptor = format!("{order}{}{}", &element.name()[..1], element.size);
+    write_described(out, shape, &descriptor)
+}
+
+fn write_described(out: &mut dyn Write, shape: &[usize], descriptor: &str) -> io::Result<()> {
     let sides: String = shape.iter().map(|side| format!("{side}, ")).collect();
     let text = format!("{{'descr': '{descriptor}', 'fortran_order': False, 'shape': ({sides}), }}");
     let width = (text.len() + 11).next_multiple_of(64) - 11;
@@ -108,7 +144,10 @@ pub(in crate::io) fn write_header(
     writeln!(out, "{text:width$}")
 }
 
-pub(in crate::io) fn write(out: &mut dyn Write, array: &ArrayViewD<f64>) -> io::Result<()> {
-    write_header(out, array.shape(), Element::F64, Endian::Little)?;
-    array.iter().try_for_each(|value| out.write_all(&value.to_le_bytes()))
+pub(in crate::io) fn write<T: Scalar>(
+    out: &mut dyn Write,
+    array: &ArrayViewD<T>,
+) -> io::Result<()> {
+    write_described(out, array.shape(), if T::IS_COMPLEX { "<c16" } else { "<f8" })?;
+    array.iter().try_for_each(|value| value.write(out))
 }

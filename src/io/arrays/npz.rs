@@ -10,17 +10,17 @@ use super::archive::{Archive, Entry};
 use super::npy::{self, Header};
 use crate::io::base::fault::{bad, undecodable};
 use crate::io::base::limits::{MAX_PARTS, MAX_VALUES};
-use crate::io::base::source::{Input, SPREADSHEET};
-use crate::io::base::stored::{Stored, expand, index};
+use crate::io::base::scalar::Scalar;
+use crate::io::base::source::Input;
+use crate::io::base::stored::{Numbers, Stored, expand, index};
 
 pub(in crate::io) struct Npz(ZipArchive<Input>);
 
 impl Npz {
     pub(in crate::io) fn open(input: Input) -> io::Result<Self> {
         let zip = ZipArchive::new(input).map_err(|cause| undecodable(".npz", cause))?;
-        let has = |name| zip.index_for_name(name).is_some();
-        if has("xl/workbook.xml") || has("content.xml") {
-            return Err(bad(SPREADSHEET));
+        if !zip.is_empty() && !zip.file_names().flatten().any(|name| name.ends_with(".npy")) {
+            return Err(bad("it is a zip archive with no .npy file in it; unpack it first"));
         }
         Ok(Self(zip))
     }
@@ -51,7 +51,7 @@ impl Npz {
     }
 
     fn list(&mut self, name: &str) -> io::Result<Vec<f64>> {
-        self.checked(name, |member| Header::read(member)?.values(member, MAX_VALUES))
+        self.checked(name, |member| Ok(Header::read(member)?.values(member, MAX_VALUES)?.real))
     }
 
     fn sparse(&mut self) -> io::Result<Stored> {
@@ -65,22 +65,19 @@ impl Npz {
             [rows, columns] => [rows as u64, columns as u64],
             _ => return Err(bad("the sparse array does not have two dimensions")),
         };
-        let Stored::Dense(data, _) =
-            self.checked("data", |member| npy::read(member, MAX_VALUES))?
-        else {
-            unreachable!("a .npy file is dense")
-        };
-        let sides = data.shape().to_vec();
-        let values = data.into_flat();
+        let (sides, values) = self.checked("data", |member| {
+            let header = Header::read(member)?;
+            Ok((header.sides(), header.values_by_rows(member)?))
+        })?;
         match (&format[..], &sides[..]) {
             (b"csc", &[count]) => {
                 let (starts, rows) = (self.list("indptr")?, self.list("indices")?);
                 let places = expand(&starts, &rows, shape[1], count)?;
-                Stored::sparse(shape, places.map(|(j, i, k)| (i, j, values[k])))
+                Stored::sparse(shape, places.map(|(j, i, k)| (i, j, k)), values)
             }
-            (b"csr", &[count]) => self.blocks(shape, [count, 1, 1], &values),
+            (b"csr", &[count]) => self.blocks(shape, [count, 1, 1], values),
             (b"bsr", &[count, high, wide]) if high * wide > 0 => {
-                self.blocks(shape, [count, high, wide], &values)
+                self.blocks(shape, [count, high, wide], values)
             }
             (b"coo", &[count]) => {
                 let places = match self.has("coords") {
@@ -90,8 +87,8 @@ impl Npz {
                 if places.len() != 2 * count {
                     return Err(bad("the sparse matrix has not as many places as values"));
                 }
-                let entry = |k| (index(places[k]), index(places[count + k]), values[k]);
-                Stored::sparse(shape, (0..count).map(entry))
+                let entry = |k| (index(places[k]), index(places[count + k]), k);
+                Stored::sparse(shape, (0..count).map(entry), values)
             }
             (b"dia", &[count, length]) => {
                 let offsets = self.list("offsets")?;
@@ -101,7 +98,7 @@ impl Npz {
                 let inside = entries.filter(|&(i, j, _)| {
                     (0.0..shape[0] as f64).contains(&i) && (j as u64) < shape[1]
                 });
-                Stored::sparse(shape, inside.map(|(i, j, k)| (index(i), j, values[k])))
+                Stored::sparse(shape, inside.map(|(i, j, k)| (index(i), j, k)), values)
             }
             _ => Err(bad("the layout of the sparse matrix is unknown; save it after `.tocsr()`")),
         }
@@ -112,7 +109,7 @@ impl Npz {
         &mut self,
         shape: [u64; 2],
         [count, high, wide]: [usize; 3],
-        values: &ndarray::Array1<f64>,
+        values: Numbers,
     ) -> io::Result<Stored> {
         let (starts, columns) = (self.list("indptr")?, self.list("indices")?);
         let size = high * wide;
@@ -120,10 +117,10 @@ impl Npz {
             expand(&starts, &columns, shape[0] / high as u64, count)?.flat_map(|(i, j, k)| {
                 let left = j.saturating_mul(wide);
                 (0..size).map(move |e| {
-                    (i * high + e / wide, left.saturating_add(e % wide), values[k * size + e])
+                    (i * high + e / wide, left.saturating_add(e % wide), k * size + e)
                 })
             });
-        Stored::sparse(shape, entries)
+        Stored::sparse(shape, entries, values)
     }
 }
 
@@ -159,16 +156,16 @@ impl Archive for Npz {
 }
 
 /// Neither compressed nor dated, so that the same arrays always give the same bytes.
-pub(in crate::io) fn write(
+pub(in crate::io) fn write<T: Scalar>(
     out: impl Write + Seek,
-    arrays: &[(&str, ArrayViewD<f64>)],
+    arrays: &[(&str, ArrayViewD<T>)],
 ) -> io::Result<()> {
     let mut zip = ZipWriter::new(out);
     for (name, array) in arrays {
         let options = SimpleFileOptions::default()
             .compression_method(CompressionMethod::Stored)
             .last_modified_time(DateTime::DEFAULT)
-            .large_file(array.len() >= 500_000_000);
+            .large_file(array.len() * size_of::<T>() >= 4_000_000_000);
         zip.start_file(format!("{name}.npy"), options)?;
         let mut member = BufWriter::with_capacity(1 << 16, &mut zip);
         npy::write(&mut member, array)?;

@@ -20,6 +20,22 @@ pub(in crate::io) enum Endian {
 impl Endian {
     pub(in crate::io) const NATIVE: Self =
         if cfg!(target_endian = "big") { Self::Big } else { Self::Little };
+
+    /// The unsigned number in at most eight `bytes`.
+    pub(in crate::io) fn whole(self, bytes: &[u8]) -> u64 {
+        let push = |number: u64, byte: &u8| number << 8 | u64::from(*byte);
+        match self {
+            Self::Big => bytes.iter().fold(0, push),
+            Self::Little => bytes.iter().rfold(0, push),
+        }
+    }
+
+    /// Turns items of `size` bytes from this order into this machine's, or back.
+    pub(in crate::io) fn swap(self, bytes: &mut [u8], size: usize) {
+        if self != Self::NATIVE && size > 1 {
+            bytes.chunks_exact_mut(size).for_each(<[u8]>::reverse);
+        }
+    }
 }
 
 /// A kind of number and its width in bytes.
@@ -32,6 +48,8 @@ pub(in crate::io) struct Element {
 impl Element {
     pub(in crate::io) const U8: Self = Self { kind: Kind::Unsigned, size: 1 };
     pub(in crate::io) const U16: Self = Self { kind: Kind::Unsigned, size: 2 };
+    pub(in crate::io) const I16: Self = Self { kind: Kind::Signed, size: 2 };
+    pub(in crate::io) const I32: Self = Self { kind: Kind::Signed, size: 4 };
     pub(in crate::io) const F32: Self = Self { kind: Kind::Float, size: 4 };
     pub(in crate::io) const F64: Self = Self { kind: Kind::Float, size: 8 };
 
@@ -60,6 +78,11 @@ impl Element {
             16 => Self::F64,
             _ => self,
         }
+    }
+
+    /// The smallest float that holds every value of this type, or comes nearest.
+    pub(in crate::io) fn as_float(self) -> Self {
+        if self.size <= 2 || self == Self::F32 { Self::F32 } else { Self::F64 }
     }
 
     /// The least and the greatest value.

@@ -7,9 +7,7 @@ use std::path::Path;
 
 use crate::Error;
 
-pub(in crate::io) const COMPLEX: &str = "the data are complex, and only real data can be used. For a real \
-    x, stack the real parts above the imaginary parts, as [Re A; Im A] and [Re b; Im b]. For a \
-    complex x, use [Re A, -Im A; Im A, Re A], whose answer is [Re x; Im x]";
+pub(in crate::io) const COMPLEX: &str = "the data are complex, and only real data can be used here";
 
 /// The contents of a file cannot be used.
 pub(in crate::io) fn bad(cause: impl Display) -> io::Error {
@@ -54,5 +52,15 @@ pub(in crate::io) fn excerpt(text: &str) -> String {
     match text.char_indices().nth(40) {
         Some((end, _)) => format!("`{}…`", &text[..end]),
         None => format!("`{text}`"),
+    }
+}
+
+/// Names for a message.
+pub(in crate::io) fn list(names: &[&str]) -> String {
+    const SHOWN: usize = 50;
+    match names.len() {
+        0 => "none".into(),
+        1..=SHOWN => names.join(", "),
+        all => format!("{} and {} more", names[..SHOWN].join(", "), all - SHOWN),
     }
 }

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io;
 
 use super::fault::bad;
+use crate::memory;
 
 /// Entries of a dense array, or stored entries of a sparse one: 16 GB as `f64`.
 pub(in crate::io) const MAX_VALUES: usize = 2_000_000_000;
@@ -12,7 +13,7 @@ pub(in crate::io) const MAX_VALUES: usize = 2_000_000_000;
 pub(in crate::io) const MAX_SIDE: usize = 10_000_000;
 /// Pixels of one image or page.
 pub(in crate::io) const MAX_PIXELS: usize = 250_000_000;
-/// Bytes of a file that has to be held in memory: a pipe, gzip, UTF-16, JPEG or TIFF.
+/// Bytes of a file that has to be held in memory: a pipe, gzip, UTF-16, JPEG, TIFF or a workbook.
 pub(in crate::io) const MAX_BUFFERED_BYTES: u64 = 4_000_000_000;
 /// Bytes in one line of text.
 pub(in crate::io) const MAX_LINE_BYTES: usize = 250_000_000;
@@ -50,14 +51,42 @@ pub(in crate::io) fn count(shape: &[u64], limit: usize) -> io::Result<usize> {
     )
 }
 
+/// The number of pages in an image, if it is within the limit.
+pub(in crate::io) fn pages(count: u64) -> io::Result<usize> {
+    if count > MAX_PARTS as u64 {
+        return Err(bad(format!("it is beyond the limit of {MAX_PARTS} pages")));
+    }
+    Ok(count as usize)
+}
+
 fn too_large(cause: String) -> io::Error {
     io::Error::new(io::ErrorKind::FileTooLarge, cause)
 }
 
+/// Refuses to go on if `bytes` more would not fit in memory.
+pub(in crate::io) fn require(bytes: f64) -> io::Result<()> {
+    memory::require("reading it", bytes).map_err(bad)
+}
+
 /// Makes room for `more` items. A lack of memory is an error here, where `Vec` would abort.
+#[inline]
 pub(in crate::io) fn reserve<T>(items: &mut Vec<T>, more: usize) -> io::Result<()> {
-    items.try_reserve(more).map_err(|_| {
-        let megabytes = (items.len() as f64 + more as f64) * size_of::<T>() as f64 / 1e6;
+    if items.capacity() - items.len() >= more { Ok(()) } else { grow(items, more) }
+}
+
+/// Grows by a quarter, since a limit on addresses counts unused room too.
+fn grow<T>(items: &mut Vec<T>, more: usize) -> io::Result<()> {
+    let more = more.max(items.len() / 4).max(16);
+    let bytes = |count: usize| count as f64 * size_of::<T>() as f64;
+    match items.len() {
+        0 => require(bytes(more))?,
+        held => {
+            let task = format_args!("reading on after its first {:.0} MB", bytes(held) / 1e6);
+            memory::require(task, bytes(more)).map_err(bad)?;
+        }
+    }
+    items.try_reserve_exact(more).map_err(|_| {
+        let megabytes = (bytes(items.len()) + bytes(more)) / 1e6;
         bad(format!("there is not enough memory for its {megabytes:.0} MB of data"))
     })
 }

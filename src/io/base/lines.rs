@@ -6,8 +6,8 @@ use super::fault::bad;
 use super::limits::{self, MAX_LINE_BYTES};
 use super::source::{Input, buffer};
 
-const BINARY: &str =
-    "it is neither text nor a .npy, .npz, .mat (v5 to v7.3), HDF5, PNG, TIFF or JPEG file";
+const BINARY: &str = "it is neither text nor a .npy, .npz, .mat, HDF5, netCDF, FITS, Parquet, \
+    Excel, PNG, TIFF or JPEG file";
 
 pub(in crate::io) struct Lines {
     input: Input,
@@ -35,6 +35,18 @@ impl Lines {
     pub(in crate::io) fn rewind(&mut self) -> io::Result<()> {
         self.number = 0;
         self.input.rewind()
+    }
+
+    /// The first lines that are not blank, enough to tell one kind of text from another.
+    pub(in crate::io) fn head(&mut self) -> io::Result<Vec<String>> {
+        let (mut head, mut bytes) = (Vec::new(), 0);
+        self.rewind()?;
+        while head.len() < 50 && bytes < 1 << 20 {
+            let Some(line) = self.next()? else { break };
+            bytes += line.len() + 1;
+            head.extend(Some(line).filter(|line| !line.trim().is_empty()));
+        }
+        self.rewind().map(|()| head)
     }
 
     pub(in crate::io) fn next(&mut self) -> io::Result<Option<String>> {

@@ -5,5 +5,7 @@ pub(super) mod fault;
 pub(super) mod limits;
 pub(super) mod lines;
 pub(super) mod number;
+pub(super) mod scalar;
 pub(super) mod source;
 pub(super) mod stored;
+pub(super) mod watch;

@@ -1,5 +1,7 @@
 //! Numbers as people and spreadsheets write them.
 
+use super::stored::Parts;
+
 /// The decimal mark. The other of the two may group thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::io) enum Mark {
@@ -83,15 +85,49 @@ pub(in crate::io) fn starts_with_spreadsheet_error(text: &str) -> bool {
     text.strip_prefix('#').is_some_and(|rest| ERRORS.iter().any(|error| rest.starts_with(error)))
 }
 
-/// Whether `cell` is like `1+2i`, `(1-2j)` or `2.5j`.
+/// The finite number that `cell` spells, be it real or like `1+2i`, `(1-2j)` or `2.5j`.
+pub(in crate::io) fn real_or_complex(cell: &str, mark: Mark) -> Option<Parts<f64>> {
+    number(cell, mark).map(Parts::from).or_else(|| complex(cell, mark))
+}
+
+fn complex(cell: &str, mark: Mark) -> Option<Parts<f64>> {
+    let text = cell.trim_matches(['(', ')']);
+    let text = text.strip_suffix("im").or_else(|| text.strip_suffix(['i', 'j']))?;
+    // NumPy once wrote a negative imaginary part behind both signs.
+    let text = text.replace(' ', "").replace("+-", "-").replace('−', "-");
+    let is_digits = |part: &str| part.ends_with(|c: char| c.is_ascii_digit() || c == '.');
+    let part = |part: &str| number(part, mark).filter(|_| is_digits(part));
+    let mut signs = text.match_indices(['+', '-']).take(4);
+    let (real, imaginary) = signs
+        .find_map(|(at, _)| part(&text[..at]).zip(part(&text[at..])))
+        .or_else(|| Some((0.0, part(&text)?)))?;
+    Some(Parts { real, imaginary: Some(imaginary) })
+}
+
 pub(in crate::io) fn is_complex(cell: &str) -> bool {
-    let text = cell.trim_matches(['(', ')']).replace(' ', "");
-    let Some(parts) = text.strip_suffix("im").or_else(|| text.strip_suffix(['i', 'j'])) else {
-        return false;
-    };
-    let is_number = |text| any_number(text).is_some();
-    let mut signs = parts.match_indices(['+', '-']).take(4);
-    is_number(parts) || signs.any(|(at, _)| is_number(&parts[..at]) && is_number(&parts[at..]))
+    complex(cell, Mark::Point).or_else(|| complex(cell, Mark::Comma)).is_some()
+}
+
+/// Closes the gaps in `1 + 2i`, as MATLAB and Julia print it, so that spaces can separate cells.
+pub(in crate::io) fn join_complex(line: String) -> String {
+    if !line.contains(" + ") && !line.contains(" - ") {
+        return line;
+    }
+    let (mut joined, mut rest) = (String::new(), &*line);
+    while let Some((word, after)) = rest.split_once(' ') {
+        let next = after.trim_start().split([' ', '\t', ',', ';', '|']).next().unwrap_or_default();
+        let is_imaginary = || complex(next, Mark::Point).is_some_and(|number| number.real == 0.0);
+        let follows_number = || joined.trim_end().ends_with(|c: char| c.is_ascii_digit());
+        if matches!(word, "+" | "-") && follows_number() && is_imaginary() {
+            joined.truncate(joined.trim_end().len());
+            joined += word;
+            rest = after.trim_start();
+        } else {
+            joined = joined + word + " ";
+            rest = after;
+        }
+    }
+    joined + rest
 }
 
 /// Whether `cell` is a number with a unit or a currency, such as `5 mm` or `$5`.

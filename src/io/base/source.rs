@@ -1,13 +1,15 @@
-//! `FILE[:NAME]`, and what kind of file it is.
+//! `FILE[:NAME]`, and the stream of its bytes.
 
+use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use flate2::read::MultiGzDecoder;
 
 use super::fault::bad;
-use super::limits::MAX_BUFFERED_BYTES;
+use super::limits::{self, MAX_BUFFERED_BYTES};
+use super::watch::Watched;
 
 /// A file, and perhaps the name of one array in it.
 pub(crate) struct Source {
@@ -19,13 +21,23 @@ impl Source {
     /// A colon is part of the path unless what comes before it is a file and the whole is not.
     pub(crate) fn parse(source: impl AsRef<Path>) -> Self {
         let source = source.as_ref();
-        let text = source.to_str().filter(|_| !source.exists()).unwrap_or_default();
-        let mut splits = text.rmatch_indices(':').map(|(at, _)| (&text[..at], &text[at + 1..]));
-        match splits.find(|(path, _)| Path::new(path).is_file()) {
-            Some((path, name)) => Self { path: path.into(), name: Some(name.into()) },
-            None => Self { path: source.into(), name: None },
-        }
+        let bytes = if source.exists() { &[] } else { source.as_os_str().as_encoded_bytes() };
+        let mut colons = (0..bytes.len()).rev().filter(|&at| bytes[at] == b':');
+        let split = colons.find_map(|at| {
+            let path = Path::new(os_text(&bytes[..at])?);
+            let name = String::from_utf8_lossy(&bytes[at + 1..]);
+            path.is_file().then(|| Self { path: path.into(), name: Some(name.into()) })
+        });
+        split.unwrap_or_else(|| Self { path: source.into(), name: None })
     }
+}
+
+/// On Unix a name may be any bytes.
+fn os_text(bytes: &[u8]) -> Option<&OsStr> {
+    #[cfg(unix)]
+    return Some(std::os::unix::ffi::OsStrExt::from_bytes(bytes));
+    #[cfg(not(unix))]
+    return str::from_utf8(bytes).ok().map(OsStr::new);
 }
 
 pub(in crate::io) trait Stream: BufRead + Seek + Send + Sync {}
@@ -34,91 +46,58 @@ impl<T: BufRead + Seek + Send + Sync> Stream for T {}
 
 pub(in crate::io) type Input = Box<dyn Stream>;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::io) enum Format {
-    Npy,
-    Npz,
-    Mat,
-    Hdf5,
-    Png,
-    Jpeg,
-    Tiff,
-    Text,
-}
-
-/// Opens a file, and tells its format from its first bytes, since extensions mislead.
-pub(in crate::io) fn open(path: &Path) -> io::Result<(Input, Format)> {
+/// Opens a file or a pipe, and undoes gzip.
+pub(in crate::io) fn open(path: &Path) -> io::Result<Input> {
     let file = File::open(path)?;
-    let mut input: Input = match file.metadata()?.is_file() {
+    let metadata = file.metadata()?;
+    let file = Watched::new(file, path, metadata.len());
+    let mut input: Input = match metadata.is_file() {
         true => Box::new(BufReader::with_capacity(1 << 16, file)),
-        false => Box::new(Cursor::new(buffer(file)?)),
+        false => Box::new(Cursor::new(drain(file, 0)?)),
     };
     if input.fill_buf()?.starts_with(b"\x1f\x8b") {
-        input = Box::new(Cursor::new(buffer(MultiGzDecoder::new(input))?));
+        input = Box::new(Cursor::new(drain(MultiGzDecoder::new(input), 0)?));
     }
-    let format = identify(input.fill_buf()?)?;
-    Ok((input, format))
+    Ok(input)
 }
 
-/// All that is left of a stream.
-pub(in crate::io) fn buffer(reader: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    if reader.take(MAX_BUFFERED_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BUFFERED_BYTES {
-        return Err(bad(format!("it is beyond the limit of {MAX_BUFFERED_BYTES} bytes")));
-    }
-    Ok(bytes)
+/// The number of bytes in a stream, which is left at its start.
+pub(in crate::io) fn length(input: &mut Input) -> io::Result<u64> {
+    let length = input.seek(SeekFrom::End(0))?;
+    input.rewind().map(|()| length)
 }
 
-pub(in crate::io) const SPREADSHEET: &str = "it is a spreadsheet; save the sheet as CSV";
-const R_DATA: &str = "it is R's own format; save it with write.csv or Matrix::writeMM";
-
-/// How files that people may bring by mistake begin, and what to do about each.
-const FOREIGN: [(&[u8], &str); 11] = [
-    (b"\xd0\xcf\x11\xe0", SPREADSHEET),
-    (b"RDX", R_DATA),
-    (b"X\n\0\0", R_DATA),
-    (b"# Created by Octave", "it is Octave's text format; save it with `save -v7`"),
-    (b"\x80\x04", "it is a Python pickle; save the array with numpy.save"),
-    (b"\x80\x05", "it is a Python pickle; save the array with numpy.save"),
-    (b"PAR1", "it is a Parquet file; save the table as CSV"),
-    (b"GIF8", "it is a GIF image; save it as PNG or TIFF"),
-    (b"RIFF", "it is a WebP, sound or video file; save it as PNG, TIFF or .npy"),
-    (b"%PDF", "it is a PDF document"),
-    (b"version https://git-lfs", "it is a Git LFS pointer; fetch the data with `git lfs pull`"),
-];
-
-fn identify(start: &[u8]) -> io::Result<Format> {
-    const HDF5: &[u8] = b"\x89HDF\r\n\x1a\n";
-    let at = |offset: usize, magic: &[u8]| start.get(offset..offset + magic.len()) == Some(magic);
-    if let Some((_, advice)) = FOREIGN.iter().find(|(magic, _)| at(0, magic)) {
-        return Err(bad(advice));
-    }
-    Ok(match start {
-        [] => return Err(bad("the file is empty")),
-        [b'P', ..] if is_netpbm(start) => {
-            return Err(bad("it is a PGM or PPM image; save it as PNG or TIFF"));
-        }
-        [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => Format::Npy,
-        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Format::Npz,
-        [0x89, b'P', b'N', b'G', ..] => Format::Png,
-        [0xff, 0xd8, 0xff, ..] => Format::Jpeg,
-        [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Format::Tiff,
-        _ if at(0, HDF5) || at(512, HDF5) => Format::Hdf5,
-        _ if at(124, b"\0\x01IM") || at(124, b"\x01\0MI") => Format::Mat,
-        _ => Format::Text,
-    })
+/// All the bytes of a stream.
+pub(in crate::io) fn buffer(mut input: Input) -> io::Result<Vec<u8>> {
+    let expected = length(&mut input)?;
+    drain(input, expected)
 }
 
-/// `P5` could also head a column, so the size and the value of white must follow it.
-fn is_netpbm(start: &[u8]) -> bool {
-    let text = String::from_utf8_lossy(&start[..start.len().min(1024)]);
-    let mut lines = text.lines().filter(|line| !line.starts_with('#'));
-    let whole_numbers = |line: &str| {
-        line.split_whitespace()
-            .try_fold(0, |count, word| word.parse::<u32>().ok().map(|_| count + 1))
+/// The next `count` bytes.
+pub(in crate::io) fn take(reader: &mut dyn Read, count: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = limits::zeros(count)?;
+    reader.read_exact(&mut bytes).map(|()| bytes)
+}
+
+fn drain(mut reader: impl Read, expected: u64) -> io::Result<Vec<u8>> {
+    let check = |length: u64| match length {
+        ..=MAX_BUFFERED_BYTES => Ok(()),
+        _ => Err(bad(format!("it is beyond the limit of {MAX_BUFFERED_BYTES} bytes"))),
     };
-    matches!(lines.next(), Some("P2" | "P3" | "P5" | "P6"))
-        && lines.take(2).map(whole_numbers).eq([Some(2), Some(1)])
+    check(expected)?;
+    let (mut bytes, mut block) = (limits::with_capacity(expected as usize)?, vec![0; 1 << 16]);
+    loop {
+        match reader.read(&mut block) {
+            Ok(0) => return Ok(bytes),
+            Ok(count) => {
+                check((bytes.len() + count) as u64)?;
+                limits::reserve(&mut bytes, count)?;
+                bytes.extend_from_slice(&block[..count]);
+            }
+            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
+            Err(cause) => return Err(cause),
+        }
+    }
 }
 
 /// The extension in lower case.

@@ -6,6 +6,7 @@ use ndarray::Array2;
 
 use super::stack::Image;
 use crate::io::base::fault::bad;
+use crate::io::base::limits;
 use crate::io::matrix::{Matrix, Values};
 
 impl Image {
@@ -34,6 +35,7 @@ impl Image {
                 self.pages.len()
             )));
         };
+        limits::require(8.0 * (page.size.0 * page.size.1 * page.colours().min(3)) as f64)?;
         match page.colours() {
             1 => Ok(page.channel(0)),
             // Thousandths keep a grey that is stored as colour exact.
@@ -48,7 +50,8 @@ impl Image {
         let is_coloured = self.colours() > 1 && grey != self.plane(0);
         let description = self.description();
         let format = description.split_once(", ").map_or("", |(_, format)| format);
-        let mut matrix = Matrix::new(Values::Dense(grey), format.into());
+        let mut matrix = Matrix::new(Values::Dense(grey).into(), format.into());
+        matrix.notes.clone_from(&self.notes);
         matrix.notes.extend(is_coloured.then(|| "its colours were turned into grey".into()));
         Ok(matrix)
     }

@@ -4,12 +4,15 @@ use std::io::{self, Cursor, Write};
 
 use image::codecs::jpeg::{JpegDecoder, JpegEncoder};
 use image::{ExtendedColorType, ImageDecoder, ImageEncoder};
+use tiff::tags::Tag;
 
 use super::page::Page;
 use super::png::orientation;
 use super::stack::{Image, Origin};
+use super::tiff::directory::File;
 use crate::io::base::element::Element;
 use crate::io::base::fault::undecodable;
+use crate::io::base::limits;
 use crate::io::base::source::{Input, buffer};
 
 /// High, since restored detail is what JPEG drops first.
@@ -27,11 +30,22 @@ pub(in crate::io) fn read(input: Input, limit: usize) -> io::Result<Image> {
     }
     let (exif, profile) =
         (decoder.exif_metadata().map_err(fault)?, decoder.icc_profile().map_err(fault)?);
+    // A progressive file has all its coefficients decoded first.
+    limits::require(4.0 * page.bytes.len() as f64)?;
     decoder.read_image(&mut page.bytes).map_err(fault)?;
     page.orientation = orientation(exif.as_deref());
     // The decoder turns CMYK into RGB, which the profile would then misdescribe.
     let profile = profile.filter(|profile| profile.get(16..20) != Some(b"CMYK"));
     Ok(Image { profile, ..Image::new(vec![page], Origin::Jpeg(exif)) })
+}
+
+impl Image {
+    /// The maker of the camera, if the image is a JPEG whose Exif data name one.
+    pub fn camera_make(&self) -> Option<String> {
+        let Origin::Jpeg(Some(exif)) = &self.origin else { return None };
+        let make = File::first_directory(exif).and_then(|tags| tags.text(Tag::Make)).ok()?;
+        Some(make.trim().to_owned()).filter(|make| !make.is_empty())
+    }
 }
 
 /// Whether the picture's data end with their marker, and have the one bit that each block of 8×8

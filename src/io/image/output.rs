@@ -5,11 +5,12 @@ use std::path::Path;
 use super::page::Page;
 use super::stack::{Image, Origin};
 use super::{array, jpeg, png, tiff};
-use crate::io::base::element::{Element, Kind};
+use crate::io::base::element::Element;
 use crate::io::base::limits::MAX_VALUES;
 use crate::io::base::source::extension;
+use crate::io::base::stored::Axes;
 use crate::io::write::{ArrayFormat, write_arrays};
-use crate::{Error, Result, atomic};
+use crate::{Error, Result, atomic, memory};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
@@ -26,7 +27,7 @@ impl Target {
             "jpg" | "jpeg" => Ok(Self::Jpeg),
             "tif" | "tiff" => Ok(Self::Tiff),
             _ => ArrayFormat::of(path).map(Self::Array).map_err(|_| {
-                Error::file(path, "the name must end in .png, .tif, .jpg, .npy, .mat or .csv, which picks the format")
+                Error::file(path, "the name must end in .png, .tif, .jpg, .fits, .npy, .mat or .csv, which picks the format")
             }),
         }
     }
@@ -71,13 +72,23 @@ impl Image {
             Target::Array(ArrayFormat::Npy) => {
                 atomic::write_with(path, |out| array::write_npy(out, &image))
             }
-            Target::Array(_) => write_arrays(path, &[("x", array::to_array(&image).view())]),
+            Target::Array(ArrayFormat::Fits) => {
+                atomic::write_with(path, |out| array::write_fits(out, &image))
+            }
+            Target::Array(format) => {
+                let axes =
+                    if format == ArrayFormat::Mat { Axes::PagesLast } else { Axes::ChannelsLast };
+                let array =
+                    array::to_array(&image, axes).map_err(|cause| Error::io(path, cause))?;
+                write_arrays(path, &[("x", array.view())])
+            }
         }
     }
 
     /// The extension of the format that loses nothing of this image.
     pub(crate) fn lossless_extension(&self, float: bool) -> &'static str {
         match self.origin {
+            Origin::Array { fits: Some(_), .. } => "fits",
             Origin::Array { .. } => "npy",
             Origin::Png(_) | Origin::Jpeg(_) if !float => "png",
             _ => "tif",
@@ -114,18 +125,17 @@ impl Image {
                 | (Origin::Jpeg(_), Target::Jpeg)
                 | (Origin::Tiff, Target::Tiff)
         );
-        let pages = self.pages.iter().map(|page| {
-            let element = match page.element {
-                _ if !float => depth.unwrap_or(page.element.writable()),
-                Element { kind: Kind::Float, .. } => page.element.writable(),
-                Element { size: ..=2, .. } => Element::F32,
-                _ => Element::F64,
-            };
-            convert(page, element, scale, is_same_format)
-        });
+        let element = |page: &Page| match float {
+            true => page.element.as_float(),
+            false => depth.unwrap_or(page.element.writable()),
+        };
+        let bytes =
+            self.pages.iter().map(|page| page.bytes.len() / page.element.size * element(page).size);
+        memory::require("holding the output", bytes.sum::<usize>() as f64)?;
+        let pages =
+            self.pages.iter().map(|page| convert(page, element(page), scale, is_same_format));
         let pages = pages.collect::<Result<_>>()?;
-        let (origin, profile) = (self.origin.clone(), self.profile.clone());
-        Ok((Self { pages, origin, profile, notes: Vec::new() }, scale))
+        Ok((Self { profile: self.profile.clone(), ..Self::new(pages, self.origin.clone()) }, scale))
     }
 }
 

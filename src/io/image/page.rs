@@ -104,7 +104,8 @@ impl Page {
             let encoded = self.element.encode(values.iter().map(|value| {
                 let value = value * scale;
                 clipped += usize::from(value < least - 0.5 || value > most + 0.5);
-                value.clamp(least, most)
+                // An infinity is kept, to be refused where the image is checked.
+                if value.is_finite() { value.clamp(least, most) } else { value }
             }));
             let (start, step) = self.place(channel, row);
             let slots = self.bytes[start * width..].chunks_mut(width).step_by(step);

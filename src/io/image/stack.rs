@@ -5,15 +5,18 @@ use std::io;
 use ndarray::{Array2, ArrayView2};
 
 use super::page::Page;
-use crate::io::base::element::Kind;
+use crate::io::arrays::fits;
+use crate::io::base::element::{Endian, Kind};
 use crate::io::base::fault::bad;
+use crate::io::base::limits;
+use crate::io::base::stored::Axes;
 use crate::operator::check_pixels;
 use crate::{Error, Result};
 
-/// The pages of a PNG, TIFF, JPEG or array file, with their depth, alpha, orientation and pixel size.
+/// The pages of a PNG, TIFF, JPEG, FITS or array file, with their depth, alpha, orientation and pixel size.
 ///
 /// Its planes are the channels other than alpha, page after page. Each is given as a viewer shows
-/// it, in the file's own units.
+/// it, in the file's own units, with NaN for any pixel that was not measured.
 ///
 /// ```no_run
 /// use ratioprox::imaging::{ImageProblem, Restorer, TotalVariation};
@@ -29,6 +32,8 @@ use crate::{Error, Result};
 #[derive(Clone, Debug)]
 pub struct Image {
     pub(super) pages: Vec<Page>,
+    /// For each page, the number of planes up to its last.
+    pub(super) ends: Vec<usize>,
     pub(super) origin: Origin,
     /// The ICC colour profile.
     pub(super) profile: Option<Vec<u8>>,
@@ -45,17 +50,23 @@ pub(super) enum Origin {
     Array {
         format: String,
         shape: Vec<usize>,
+        axes: Axes,
+        fits: Option<fits::Kept>,
     },
 }
 
 impl Image {
     pub(super) fn new(pages: Vec<Page>, origin: Origin) -> Self {
-        Self { pages, origin, profile: None, notes: Vec::new() }
+        let ends = pages.iter().scan(0, |planes, page| {
+            *planes += page.colours();
+            Some(*planes)
+        });
+        Self { ends: ends.collect(), pages, origin, profile: None, notes: Vec::new() }
     }
 
     /// The number of planes: 1 for a grey picture, 3 for a colour one, and so on for each page.
     pub fn planes(&self) -> usize {
-        self.pages.iter().map(Page::colours).sum()
+        self.ends[self.pages.len() - 1]
     }
 
     /// A copy of one plane.
@@ -96,7 +107,8 @@ impl Image {
             count => format!("{count} channels"),
         };
         let pages = if self.pages.len() > 1 {
-            format!("{} pages of ", self.pages.len())
+            let are_alike = self.pages.iter().all(|other| other.shape() == page.shape());
+            format!("{} pages{} ", self.pages.len(), if are_alike { " of" } else { ", the first" })
         } else {
             String::new()
         };
@@ -130,27 +142,39 @@ impl Image {
     }
 
     /// The page of a plane, and its channel there.
-    fn locate(&self, mut index: usize) -> Option<(usize, usize)> {
-        for (number, page) in self.pages.iter().enumerate() {
-            match index.checked_sub(page.colours()) {
-                Some(rest) => index = rest,
-                None => return Some((number, index)),
-            }
-        }
-        None
+    fn locate(&self, index: usize) -> Option<(usize, usize)> {
+        let number = self.ends.partition_point(|&end| end <= index);
+        let colours = self.pages.get(number)?.colours();
+        Some((number, index + colours - self.ends[number]))
     }
 
+    /// Refuses an infinite pixel, and planes too large to be taken out as doubles.
     pub(in crate::io) fn check(&self) -> io::Result<()> {
-        let floats = self.pages.iter().enumerate().filter(|(_, page)| page.white().is_none());
-        for (number, page) in floats {
+        let largest = self.pages.iter().map(|page| page.size.0 * page.size.1).max().unwrap_or(0);
+        limits::require(2.0 * 8.0 * largest as f64)?;
+        let mut values = Vec::new();
+        for (number, page) in
+            self.pages.iter().enumerate().filter(|(_, page)| page.element.kind == Kind::Float)
+        {
+            let has_infinity = page.bytes.chunks(1 << 16).any(|block| {
+                values.clear();
+                page.element.decode(block, Endian::NATIVE, &mut values);
+                values.iter().any(|value| value.is_infinite())
+            });
+            if !has_infinity {
+                continue;
+            }
             let name = if self.pages.len() > 1 {
                 format!("page {}", number + 1)
             } else {
                 "the image".into()
             };
-            (0..page.samples)
-                .try_for_each(|k| check_pixels(&name, page.channel(k).view()))
-                .map_err(bad)?;
+            for channel in 0..page.samples {
+                let measured = page
+                    .channel(channel)
+                    .mapv_into(|value| if value.is_nan() { 0.0 } else { value });
+                check_pixels(&name, measured.view()).map_err(bad)?;
+            }
         }
         Ok(())
     }

@@ -19,9 +19,9 @@ impl Tags {
     /// The tags that stay true when the samples become floats.
     pub(super) fn for_floats(&self, old: Element, new: Element) -> Self {
         let mut tags = self.clone();
-        tags.0.retain(|(tag, ..)| *tag != Tag::ColorMap);
+        tags.remove(Tag::ColorMap);
         if self.photometric() == Some(INVERTED) {
-            tags.0.retain(|(tag, ..)| *tag != Tag::PhotometricInterpretation);
+            tags.remove(Tag::PhotometricInterpretation);
         }
         // OME-TIFF repeats the type in its description.
         for (_, _, bytes) in tags.0.iter_mut().filter(|(tag, ..)| *tag == Tag::ImageDescription) {
@@ -37,6 +37,10 @@ impl Tags {
 
     pub(super) fn set(&mut self, tag: Tag, value: u16) {
         self.0.push((tag, Type::SHORT, value.to_ne_bytes().into()));
+    }
+
+    pub(super) fn remove(&mut self, unwanted: Tag) {
+        self.0.retain(|(tag, ..)| *tag != unwanted);
     }
 
     /// The meaning of the samples, if their number does not imply it.

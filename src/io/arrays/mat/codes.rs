@@ -6,3 +6,4 @@ pub(super) const UINT32: u32 = 6;
 pub(super) const DOUBLE: u32 = 9;
 pub(super) const MATRIX: u32 = 14;
 pub(super) const DOUBLE_CLASS: u32 = 6;
+pub(super) const COMPLEX_FLAG: u32 = 0x800;

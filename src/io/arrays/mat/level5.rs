@@ -5,19 +5,18 @@ use std::io::{self, BufRead, Read, Seek, SeekFrom};
 
 use flate2::bufread::ZlibDecoder;
 
-use super::codes::{DOUBLE_CLASS, MATRIX};
+use super::codes::{COMPLEX_FLAG, DOUBLE_CLASS, MATRIX};
 use crate::io::arrays::archive::{Archive, Entry};
 use crate::io::base::element::{Element, Endian, Kind};
-use crate::io::base::fault::{COMPLEX, bad};
+use crate::io::base::fault::bad;
 use crate::io::base::limits::{self, MAX_DEPTH, MAX_PARTS, MAX_VALUES};
 use crate::io::base::source::Input;
-use crate::io::base::stored::{Stored, expand};
+use crate::io::base::stored::{Axes, Numbers, Stored, expand};
 
 const COMPRESSED: u32 = 15;
 const STRUCT_CLASS: u32 = 2;
 const SPARSE_CLASS: u32 = 5;
 const OPAQUE_CLASS: u32 = 17;
-const COMPLEX_FLAG: u32 = 0x800;
 const LOGICAL_FLAG: u32 = 0x200;
 const MAX_NAME_BYTES: u32 = 1 << 20;
 
@@ -133,23 +132,26 @@ impl Walk<'_> {
     }
 
     fn values(&self, body: &mut dyn Read, flags: u32, shape: &[u64]) -> io::Result<Stored> {
-        if flags & COMPLEX_FLAG != 0 {
-            return Err(bad(COMPLEX));
-        }
+        let parts = |body: &mut dyn Read, limit| {
+            let real = self.numbers(body, limit)?;
+            let imaginary = (flags & COMPLEX_FLAG != 0).then(|| self.numbers(body, limit));
+            io::Result::Ok(Numbers { real, imaginary: imaginary.transpose()? })
+        };
         if flags & 0xff != SPARSE_CLASS {
-            let values = self.numbers(body, limits::count(shape, self.limit)?)?;
-            return Stored::dense(shape, true, values, class_element(flags & 0xff));
+            let values = parts(body, limits::count(shape, self.limit)?)?;
+            let array = Stored::dense(shape, true, values, class_element(flags & 0xff))?;
+            return Ok(array.with_axes(Axes::PagesLast));
         }
         let &[m, n] = shape else { return Err(damaged()) };
         let rows = self.numbers(body, MAX_VALUES)?;
         let starts = self.numbers(body, limits::sides(shape)?[1] + 1)?;
         // MATLAB labels the bytes of a logical matrix as doubles; they are all ones anyway.
         let values = match flags & LOGICAL_FLAG {
-            0 => self.numbers(body, MAX_VALUES)?,
-            _ => vec![1.0; rows.len()],
+            0 => parts(body, MAX_VALUES)?,
+            _ => vec![1.0; rows.len()].into(),
         };
         let places = expand(&starts, &rows, n, values.len())?;
-        Stored::sparse([m, n], places.map(|(j, i, k)| (i, j, values[k])))
+        Stored::sparse([m, n], places.map(|(j, i, k)| (i, j, k)), values)
     }
 
     fn word(&self, reader: &mut dyn Read) -> io::Result<u32> {

@@ -4,13 +4,14 @@ use std::io::{self, Write};
 
 use ndarray::ArrayViewD;
 
-use super::codes::{DOUBLE, DOUBLE_CLASS, INT8, INT32, MATRIX, UINT32};
+use super::codes::{COMPLEX_FLAG, DOUBLE, DOUBLE_CLASS, INT8, INT32, MATRIX, UINT32};
+use crate::io::base::scalar::Scalar;
 
 /// Neither compressed nor dated, so that the same arrays always give the same bytes. A vector
 /// becomes a column.
-pub(in crate::io) fn write(
+pub(in crate::io) fn write<T: Scalar>(
     out: &mut impl Write,
-    arrays: &[(&str, ArrayViewD<f64>)],
+    arrays: &[(&str, ArrayViewD<T>)],
 ) -> io::Result<()> {
     write!(out, "{:116}", "MATLAB 5.0 MAT-file, written by ratioprox")?;
     out.write_all(b"\0\0\0\0\0\0\0\0\0\x01IM")?;
@@ -18,16 +19,20 @@ pub(in crate::io) fn write(
         let sides = array.shape().iter().chain(&[1, 1]).take(array.ndim().max(2));
         let sides: Vec<u8> = sides.flat_map(|&side| (side as u32).to_le_bytes()).collect();
         let mut head = Vec::new();
-        let flags = u64::from(DOUBLE_CLASS).to_le_bytes();
+        let (parts, flag) = if T::IS_COMPLEX { (2, COMPLEX_FLAG) } else { (1, 0) };
+        let flags = u64::from(DOUBLE_CLASS | flag).to_le_bytes();
         for (kind, bytes) in [(UINT32, &flags[..]), (INT32, &sides), (INT8, name.as_bytes())] {
             tag(&mut head, kind, bytes.len())?;
             head.extend(bytes);
             head.resize(head.len().next_multiple_of(8), 0);
         }
-        tag(&mut head, DOUBLE, 8 * array.len())?;
-        tag(out, MATRIX, head.len() + 8 * array.len())?;
+        tag(out, MATRIX, head.len() + parts * (8 + 8 * array.len()))?;
         out.write_all(&head)?;
-        array.t().iter().try_for_each(|value| out.write_all(&value.to_le_bytes()))?;
+        for part in 0..parts {
+            tag(out, DOUBLE, 8 * array.len())?;
+            let mut values = array.t().into_iter().filter_map(|value| value.parts().nth(part));
+            values.try_for_each(|value| value.write(out))?;
+        }
     }
     Ok(())
 }

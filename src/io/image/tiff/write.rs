@@ -52,7 +52,7 @@ fn pages<W: Write + Seek, K: TiffKind>(
     Ok(())
 }
 
-/// The decoder inverts a page on which zero is white, so it is inverted back.
+/// A page on which zero is white was inverted when it was read.
 fn stored(page: &Page) -> Cow<'_, [u8]> {
     match page.tags.photometric() {
         Some(INVERTED) => page.bytes.iter().map(|byte| !byte).collect(),
@@ -75,6 +75,7 @@ fn describe<W: Write + Seek, K: TiffKind>(
 ) -> TiffResult<()> {
     let (photometric, colours) = match (page.tags.photometric(), page.colours()) {
         (Some(CMYK), _) => (CMYK, 4),
+        (Some(RGB), _) => (RGB, 3),
         (Some(other), _) => (other, 1),
         _ if page.tags.get(Tag::ColorMap).is_some() => (PALETTE, 1),
         (_, 3) => (RGB, 3),

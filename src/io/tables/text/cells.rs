@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::io;
 
 use crate::io::base::lines::Lines;
-use crate::io::base::number::{any_number, is_complex, is_missing, starts_with_spreadsheet_error};
+use crate::io::base::number::{
+    any_number, is_complex, is_missing, join_complex, starts_with_spreadsheet_error,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Separator {
@@ -147,7 +149,7 @@ impl Record {
                 let text = start.trim_start_matches(['#', '%', '/']).into();
                 return Ok(Some(Self { line, text, is_comment: true }));
             }
-            text = without_frame(text);
+            text = without_frame(join_complex(text));
             if text.trim().is_empty() {
                 continue;
             }
@@ -176,7 +178,7 @@ fn without_frame(line: String) -> String {
         return String::new();
     }
     let is_bracketed = text.starts_with('[') || text.trim_end_matches([',', ';']).ends_with(']');
-    let is_numeric = |c: char| c.is_ascii_digit() || "[]+-.eE,; \t".contains(c);
+    let is_numeric = |c: char| c.is_ascii_digit() || "[]+-.eEij,; \t".contains(c);
     // A whole matrix on one line keeps its brackets, so that it is not taken for one row.
     let inner = text.trim_start_matches(['[', ' ']).trim_end_matches([']', ',', ';', ' ']);
     let is_one_row = || !inner.contains(['[', ']', ';']) && inner.chars().all(is_numeric);

@@ -7,7 +7,7 @@ use super::cells::{Content, Record, Separator};
 use super::layout::Layout;
 use crate::io::base::fault::{bad, excerpt};
 use crate::io::base::lines::Lines;
-use crate::io::base::number::{Mark, is_missing, number};
+use crate::io::base::number::{Mark, is_missing, number, real_or_complex};
 
 /// What the reader knows from outside the file.
 #[derive(Clone, Copy, Default)]
@@ -16,6 +16,9 @@ pub(in crate::io) struct Context {
     pub(in crate::io) mark: Option<Mark>,
     /// Whether a single column is as likely as several.
     pub(in crate::io) may_be_vector: bool,
+    pub(in crate::io) may_be_complex: bool,
+    /// Whether `NaN` may stand for a value that was not measured.
+    pub(in crate::io) may_have_gaps: bool,
 }
 
 /// Each line votes, with as many votes as it has numbers.
@@ -153,7 +156,8 @@ pub(super) fn mark(
         }
         for cell in layout.data(&layout.separator.split(&record.text)).filter(|c| has_mark(&c.text))
         {
-            match (number(&cell.text, Mark::Point), number(&cell.text, Mark::Comma)) {
+            let read = |mark| real_or_complex(&cell.text, mark);
+            match (read(Mark::Point), read(Mark::Comma)) {
                 (Some(_), None) => return Ok(Some(Mark::Point)),
                 (None, Some(_)) => return Ok(Some(Mark::Comma)),
                 (Some(_), Some(_)) if unclear.is_none() => {

@@ -5,15 +5,15 @@ use std::io::{self, Write};
 
 use ndarray::ArrayView2;
 
-use crate::io::base::number::shortest;
+use crate::io::base::scalar::Scalar;
 
-pub(crate) fn write_rows(
+pub(crate) fn write_rows<T: Scalar>(
     out: &mut dyn Write,
-    rows: ArrayView2<f64>,
+    rows: ArrayView2<T>,
     separator: &str,
 ) -> io::Result<()> {
     rows.outer_iter().try_for_each(|row| {
-        let cells: Vec<String> = row.iter().map(|&value| shortest(value)).collect();
+        let cells: Vec<String> = row.iter().map(|value| value.text()).collect();
         writeln!(out, "{}", cells.join(separator))
     })
 }

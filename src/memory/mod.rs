@@ -1,0 +1,10 @@
+//! How much memory the process may still take, and how much a solve will.
+
+// Only the readers and the command ask.
+#![allow(dead_code, unused_imports)]
+
+mod available;
+mod needs;
+
+pub(crate) use available::require;
+pub(crate) use needs::{check_imaging, check_recovery};
