@@ -33,18 +33,3 @@ pub(super) fn is_unique_fit(data: &Standardised, support: &[usize], x: &[f64]) -
         fit.dependent().is_empty() && peak(&geometry.variances) * least * least <= 1.0;
     Ok(independent && geometry.outside.iter().zip(&data.scales).all(apart))
 }
-
-/// Whether sizes repeat both in x and within its columns. Neither is then generic, and a quite
-/// different set of columns may give the same sum.
-pub(super) fn is_special(data: &Standardised, support: &[usize], x: &[f64]) -> bool {
-    let is_plain = |&j: &usize| mostly_repeats(data.problem.columns(&[j]).column(0));
-    mostly_repeats(&data.restore(x)) && support.iter().take(3).all(is_plain)
-}
-
-/// Whether there are at most half as many different sizes as nonzero values.
-fn mostly_repeats(values: &[f64]) -> bool {
-    let mut sizes: Vec<f64> =
-        values.iter().map(|value| value.abs()).filter(|&size| size > 0.0).collect();
-    sizes.sort_by(f64::total_cmp);
-    2 * sizes.chunk_by(|a, b| b - a <= 1e-9 * b).count() <= sizes.len()
-}

@@ -2,9 +2,11 @@
 
 mod certificate;
 mod exchange;
+mod generic;
 mod notes;
 
-use certificate::{is_special, is_unique_fit};
+use certificate::is_unique_fit;
+use generic::is_special;
 use notes::Certainty;
 
 use super::estimate::{Estimate, Kind};

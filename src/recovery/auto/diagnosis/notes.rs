@@ -36,8 +36,8 @@ pub(super) fn of(
     });
     if certainty.unique && !certainty.certified {
         notes.push(
-            "The fit is exact, but it is not certified: values repeat in both A and x, as with 0/1 \
-             data, so other columns may give the same b."
+            "The fit is exact, but it is not certified: A and x look like whole numbers in some \
+             units, as 0/1 data do, so other columns may give the same b."
                 .into(),
         );
     }
