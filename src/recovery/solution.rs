@@ -41,6 +41,18 @@ pub struct Solution {
     pub notes: Vec<String>,
     /// Pairs (a chosen column, another that would fit about as well), counted from 0.
     pub lookalikes: Vec<(usize, usize)>,
+    /// Sentences that say why the answer may not be what was wanted.
+    pub warnings: Vec<String>,
+    /// For each column, the posterior probability that its entry is not 0. [`Auto`](super::Auto) gives it.
+    pub probabilities: Option<Array1<f64>>,
+    /// For each column, the standard error of its entry. [`Auto`](super::Auto) gives it.
+    pub standard_errors: Option<Array1<f64>>,
+    /// Whether x is an average over many supports, so that not every nonzero entry is [chosen](Self::chosen).
+    pub averaged: bool,
+    /// The entries of b that a robust fit left out, counted from 0.
+    pub outliers: Option<Vec<usize>>,
+    /// What a limit on the nonzeros adds to the mean squared error of a prediction, as a share of that error.
+    pub error_increase: Option<f64>,
 }
 
 impl Solution {
@@ -74,12 +86,33 @@ impl Solution {
             coefficients: None,
             notes: Vec::new(),
             lookalikes: Vec::new(),
+            warnings: Vec::new(),
+            probabilities: None,
+            standard_errors: None,
+            averaged: false,
+            outliers: None,
+            error_increase: None,
         }
     }
 
     /// The number of entries above 10⁻⁹ of the largest, among the coefficients if there are any.
     pub fn nonzeros(&self) -> usize {
         support(self.coefficients.as_ref().unwrap_or(&self.x)).len()
+    }
+
+    /// The columns to report: those with a nonzero entry, and of an average only those that are more
+    /// likely in than out.
+    pub fn chosen(&self) -> Vec<usize> {
+        let mut columns = support(self.coefficients.as_ref().unwrap_or(&self.x));
+        if let Some(probabilities) = self.probabilities.as_ref().filter(|_| self.averaged) {
+            columns.retain(|&j| probabilities.get(j).is_some_and(|&probability| probability > 0.5));
+        }
+        columns
+    }
+
+    pub(super) fn warning(mut self, warning: impl Into<String>) -> Self {
+        self.warnings.push(warning.into());
+        self
     }
 
     pub(super) fn noting(mut self, note: impl Into<String>) -> Self {

@@ -2,11 +2,12 @@
 
 use std::sync::LazyLock;
 
+use super::adapters::poor_fit::WarnOfPoorFit;
 use super::auto::{ABLATIONS, Steps};
 use super::lambda::{EstimatedNoise, FromData};
 use super::{
     Admm, Apg, Auto, BasisPursuit, Control, DLpmm, DQp, Fbs, InBasis, Intercept, L1L2, LA1, Lasso,
-    Mba, Problem, Refit, Rescaled, Solution, Solver, Spgl1,
+    LassoCv, Mba, Omp, Problem, Refit, Rescaled, Solution, Solver, Spgl1,
 };
 use crate::Result;
 use crate::penalty::{H1, H2, L1MinusL2, Penalty};
@@ -40,6 +41,9 @@ fn entries() -> Vec<Entry<dyn Solver>> {
         Entry::new("spgl1", "l1 with a bound on the residual", &[], |given| boxed(Spgl1::default().stop(given.stop()))),
         Entry::new("mba", "l1/l2 with a bound on the residual, by moving balls", &[], |given| boxed(EstimatedNoise(Mba::default().stop(given.stop())))),
         Entry::new("l1-l2", "l1 minus l2 by ADMM", SPLIT, l1_l2),
+        Entry::new("lasso-cv", "The lasso, with lambda from 10-fold cross-validation", &[], |_| boxed(LassoCv::default())),
+        Entry::new("relaxed-lasso", "The cross-validated lasso, moved toward least squares", &[], |_| boxed(LassoCv::relaxed())),
+        Entry::new("omp", "Orthogonal matching pursuit", &[], |_| boxed(Omp)),
     ];
     for &(name, steps) in ABLATIONS {
         let entry = Entry::new(name, "A part of auto", AUTO, move |given| auto(steps, given));
@@ -76,7 +80,8 @@ fn admm(h: impl Penalty + Copy + 'static, given: &Parameters) -> Method {
 fn l1(given: &Parameters) -> Method {
     match given.lambda {
         Some(lambda) if lambda > 0.0 => boxed(Lasso::new(lambda).stop(given.stop())),
-        _ => boxed(BasisPursuit::default().stop(given.stop())),
+        Some(_) => boxed(BasisPursuit::of_the_best_fit().stop(given.stop())),
+        None => boxed(BasisPursuit::default().stop(given.stop())),
     }
 }
 
@@ -112,6 +117,7 @@ fn assemble(entry: &Entry<dyn Solver>, given: &Parameters) -> Method {
     if given.refit {
         solver = boxed(Refit(solver));
     }
+    solver = boxed(WarnOfPoorFit(solver));
     if given.intercept {
         solver = boxed(Intercept(solver));
     }

@@ -2,6 +2,7 @@
 
 pub(super) mod basis;
 pub(super) mod intercept;
+pub(super) mod poor_fit;
 pub(super) mod recast;
 pub(super) mod refit;
 pub(super) mod rescaled;

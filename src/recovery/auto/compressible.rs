@@ -32,7 +32,7 @@ pub(super) fn least_l1(problem: &Problem, sigma: f64) -> Result<Vec<f64>> {
 pub(super) fn weighted_l1(problem: &Problem, sizes: &[f64], sigma: f64) -> Result<Vec<f64>> {
     let largest = peak(sizes);
     let gains: Vec<f64> = sizes.iter().map(|size| size / largest).collect();
-    let weighted = Problem::new(scaled_columns(problem, &gains)?, problem.b.to_vec())?;
+    let weighted = problem.derive(scaled_columns(problem, &gains)?, problem.b.to_vec())?;
     let x = least_l1(&weighted.signed_as(problem), sigma)?;
     Ok(x.iter().zip(gains).map(|(x, gain)| x * gain).collect())
 }

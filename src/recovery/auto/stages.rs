@@ -26,7 +26,7 @@ impl<'a, 'observer> Stages<'a, 'observer> {
     /// Whether the limit allows another stage. Ask only when one is wanted.
     pub(super) fn allows_more(&mut self) -> bool {
         self.cut_short |= self.limit.is_some_and(|limit| self.count >= limit);
-        !self.cut_short
+        !self.cut_short && !self.data.problem.is_cancelled()
     }
 
     /// Ends a stage, with the best answer so far and the share of the run that is done.
@@ -37,9 +37,9 @@ impl<'a, 'observer> Stages<'a, 'observer> {
 
     /// Shows an answer. Its objective is the norm of its residual.
     pub(super) fn show(&mut self, x: &[f64], progress: f64) {
+        self.progress = self.progress.max(progress);
+        self.control.set_progress(self.progress);
         if self.control.is_observed() {
-            self.progress = self.progress.max(progress);
-            self.control.set_progress(self.progress);
             let Standardised { problem, size, .. } = self.data;
             self.control.report(self.count, &self.data.restore(x), || size * problem.misfit(x));
         }

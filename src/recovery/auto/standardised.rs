@@ -37,7 +37,7 @@ impl Standardised {
             .map(|length| if length.is_normal() { 1.0 / length } else { 0.0 })
             .collect();
         let b: Vec<f64> = given.b.iter().map(|b| b / size).collect();
-        let problem = Problem::new(scaled_columns(given, &scales)?, b)?.signed_as(given);
+        let problem = given.derive(scaled_columns(given, &scales)?, b)?.signed_as(given);
         let noise = given.noise().or(given.sigma().map(|sigma| sigma / (m as f64).sqrt()));
         // Beyond ‖b‖₂ a level changes nothing, and its square could overflow.
         let noise = noise.map(|noise| (noise / size).min(1e3));

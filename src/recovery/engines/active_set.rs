@@ -13,6 +13,8 @@ const SLACK: f64 = 1e-10;
 const MOST_ENTRIES: usize = 1 << 22;
 /// A product with Aᵀ names this many columns, among which the next steps choose.
 const SHORTLIST: usize = 64;
+/// Along a path the list also names columns above this share of λ, which the next values will want.
+const LOOK_AHEAD: f64 = 0.8;
 
 /// Where a [`step`](ActiveSet::step) leaves the search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +42,8 @@ pub(crate) struct ActiveSet<'a> {
     pub(crate) misfit_terms: (f64, f64),
     correlations: Vec<f64>,
     shortlist: (Vec<usize>, Matrix),
+    /// The share of λ above which a column may be listed.
+    listed_share: f64,
     /// The size of the rounding in a correlation.
     noise: f64,
     /// The least λ whose answer is 0.
@@ -62,9 +66,29 @@ impl<'a> ActiveSet<'a> {
             misfit_terms: (norm(&problem.b), 0.0),
             correlations,
             shortlist: (Vec::new(), Matrix::zeros(m, 0)),
+            listed_share: 1.0,
             noise: 4e-16 * largest_lambda,
             largest_lambda,
         }
+    }
+
+    /// Expects λ to fall in small steps.
+    pub(super) fn along_a_path(self) -> Self {
+        Self { listed_share: LOOK_AHEAD, ..self }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Writes least squares on the support into its entries of x.
+    pub(super) fn write_least_squares(&self, x: &mut [f64]) {
+        let mut values = match &self.parts {
+            Some((inside, _)) => inside.clone(),
+            None => self.qr.split(&self.problem.b).0,
+        };
+        self.qr.solve(&mut values);
+        self.entries.iter().zip(values).for_each(|(entry, value)| x[entry.column] = value);
     }
 
     /// Whether a support of this size is within the method's reach.
@@ -184,8 +208,9 @@ impl<'a> ActiveSet<'a> {
         self.problem.operator().adjoint(&self.residual, &mut self.correlations);
         self.entries.iter().for_each(|entry| self.correlations[entry.column] = 0.0);
         let correlations = &self.correlations;
+        let listed_bar = self.listed_share * bar;
         let mut wanted: Vec<usize> =
-            (0..correlations.len()).filter(|&j| size(correlations[j]) > bar).collect();
+            (0..correlations.len()).filter(|&j| size(correlations[j]) > listed_bar).collect();
         let by_size = |&i: &usize, &j: &usize| {
             size(correlations[j]).total_cmp(&size(correlations[i])).then(i.cmp(&j))
         };
@@ -199,6 +224,6 @@ impl<'a> ActiveSet<'a> {
             wanted.sort_unstable();
             self.shortlist = (wanted.clone(), self.problem.columns(&wanted));
         }
-        Some((best, correlations[best].signum()))
+        (size(correlations[best]) > bar).then(|| (best, correlations[best].signum()))
     }
 }

@@ -9,6 +9,8 @@ pub(super) mod fbs;
 pub(super) mod l1_l2;
 pub(super) mod l_a1;
 pub(super) mod lasso;
+pub(super) mod lasso_cv;
 pub(super) mod mba;
+pub(super) mod omp;
 pub(super) mod spgl1;
 pub(super) mod start;

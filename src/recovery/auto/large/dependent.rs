@@ -5,7 +5,7 @@ use crate::linalg::Matrix;
 use crate::operator::DenseMatrix;
 use crate::recovery::auto::least_squares::LeastSquares;
 use crate::recovery::auto::standardised::Standardised;
-use crate::recovery::{LA1, Problem, Solver};
+use crate::recovery::{LA1, Solver};
 
 /// Beyond this many entries, the dependent columns are left as they are.
 const MOST_ENTRIES: usize = 400_000;
@@ -32,7 +32,7 @@ pub(super) fn sparsify(data: &Standardised, chosen: &[usize], x: &mut [f64]) -> 
     });
     let mut work = vec![0.0; rows.len()];
     block.apply(&places.iter().map(|&place| x[place]).collect::<Vec<_>>(), &mut work);
-    let part = Problem::new(DenseMatrix(block), work)?.signed_as(problem);
+    let part = problem.derive(DenseMatrix(block), work)?.signed_as(problem);
     let thinned = LA1::default().solve(&part)?;
     if thinned.status.has_answer() {
         places.iter().zip(thinned.x).for_each(|(&place, entry)| x[place] = entry);

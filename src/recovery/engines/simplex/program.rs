@@ -3,6 +3,7 @@
 use super::Simplex;
 use super::polish::polish;
 use crate::linalg::{norm, peak, scale};
+use crate::recovery::engines::lasso_path::best_fit;
 use crate::recovery::row_space::RowSpace;
 use crate::recovery::{Problem, Solution};
 use crate::{Result, Status};
@@ -41,7 +42,28 @@ impl<'a> Program<'a> {
     /// Solves basis pursuit, within `limit` pivots if one is given. b must not be 0.
     pub(crate) fn new(problem: &'a Problem, limit: Option<usize>) -> Result<Self> {
         let space = problem.row_space()?;
-        let mut c = space.coordinates(&problem.b);
+        let program = Self::with_coordinates(problem, space.coordinates(&problem.b), limit)?;
+        let is_lost = program.status == Status::Infeasible
+            || (program.status == Status::Limit && limit.is_none());
+        if !(is_lost && problem.is_nonnegative()) {
+            return Ok(program);
+        }
+        // Along nearly dependent rows the rounding of b grows until no nonnegative x has Qx = c.
+        // An x that fits b itself gives a c that can be met.
+        let (x, mut c) = (best_fit(problem), vec![0.0; space.rank()]);
+        if !program.fits(&x) {
+            return Ok(program);
+        }
+        space.rows.apply(&x, &mut c);
+        Self::with_coordinates(problem, c, limit)
+    }
+
+    fn with_coordinates(
+        problem: &'a Problem,
+        mut c: Vec<f64>,
+        limit: Option<usize>,
+    ) -> Result<Self> {
+        let space = problem.row_space()?;
         let unit = norm(&c).max(f64::MIN_POSITIVE);
         c.iter_mut().for_each(|c| *c /= unit);
         let mut shortest = vec![0.0; space.rows.cols()];
