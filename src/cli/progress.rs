@@ -26,7 +26,6 @@ static NEXT_LINE: LazyLock<Mutex<Instant>> =
     LazyLock::new(|| Mutex::new(Instant::now() + FIRST_LINE));
 
 /// Shows how far `read` has come in each file that it opens.
-#[allow(dead_code)]
 pub(super) fn reading<T>(read: impl FnOnce() -> T) -> T {
     let progress = Progress::new("reading", STEPS_IN_PART);
     let bar = progress.bar.clone();
@@ -39,7 +38,6 @@ pub(super) fn reading<T>(read: impl FnOnce() -> T) -> T {
 }
 
 /// Shows the time spent on `work` that cannot say how far it has come.
-#[allow(dead_code)]
 pub(super) fn busy<T>(label: &str, work: impl FnOnce() -> T) -> T {
     let _progress = Progress::new(label, 1);
     work()

@@ -1,7 +1,7 @@
 //! How much memory the process may still take, and how much a solve will.
 
 // Only the readers and the command ask.
-#![allow(dead_code, unused_imports)]
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod available;
 mod needs;

@@ -87,21 +87,6 @@ fn matrix_market_of_every_layout() {
 }
 
 #[test]
-fn complex_data_are_refused_with_a_hint() {
-    let part = element(9, &doubles(&[1.0]));
-    for file in [
-        npy("<c16", false, "(1, 1)", &doubles(&[1.0, 2.0])),
-        mat(&[variable("z", 0x806, [1, 1], &[part.clone(), part])]),
-        b"%%MatrixMarket matrix array complex general\n1 1\n1 2\n".into(),
-    ] {
-        assert_refused(
-            read_named(file, ""),
-            "complex, and only real data can be used. For a real x, stack",
-        );
-    }
-}
-
-#[test]
 fn damage_and_false_sizes_are_refused() {
     let terabyte = npy("<f8", false, "(500000, 250000)", &[0; 8]);
     for (file, words) in [
@@ -134,7 +119,9 @@ fn damage_and_false_sizes_are_refused() {
 fn every_format_that_is_written_keeps_every_digit() {
     let (folder, values) =
         (Folder::new(), array![[0.1 + 0.2, -1e-300, 0.0], [1e300, 7.0, 1.0 / 3.0]]);
-    for name in ["x.npy", "x.npz", "x.mat", "x.csv", "x.tsv", "x.txt", "x.mtx", "X.CSV"] {
+    for name in
+        ["x.npy", "x.npz", "x.mat", "x.h5", "x.fits", "x.csv", "x.tsv", "x.txt", "x.mtx", "X.CSV"]
+    {
         io::write_array(folder.path(name), &values).unwrap();
         assert_eq!(
             io::read_matrix(folder.path(name)).unwrap().into_array().unwrap(),
@@ -148,7 +135,7 @@ fn every_format_that_is_written_keeps_every_digit() {
 #[test]
 fn a_soft_link_does_not_hide_the_arrays_beside_it() {
     // From h5py: `f["A"] = matrix; f["link"] = h5py.SoftLink("/A")`.
-    let file = include_bytes!("soft_link.h5.gz");
+    let file = include_bytes!("written/soft_link.h5.gz");
     assert_eq!(read_named(file, ":A").unwrap().into_array().unwrap(), matrix());
     assert_refused(read_named(file, ""), "soft link");
 }

@@ -2,12 +2,17 @@
 //!
 //! `FUZZ_ROUNDS=200000 cargo test --release --test files fuzz` runs for longer.
 
+use std::io::Read;
+
 use ratioprox::io;
 use ratioprox::random::Rng;
 
 use crate::images::{palette_tiff, sample_png, stack, turned_jpeg};
 use crate::samples::*;
+use crate::science::{GROWABLE, classic_netcdf, fits};
 use crate::support::Folder;
+use crate::tables::{CONSOLES, LIBSVM, workbook};
+use crate::tiffs::lzw_tiles;
 
 const TOKENS: [&str; 24] = [
     ",",
@@ -66,7 +71,7 @@ fn fuzz(samples: &[Vec<u8>], names: &[&str], pack: impl Fn(Vec<u8>, usize) -> Ve
         let outcome = match rng.below(4) {
             0 => io::read_system(&a, source).map(drop),
             1 => io::read_image(source)
-                .map(|image| assert!(image.plane(0).iter().all(|value| value.is_finite()))),
+                .map(|image| assert!(image.plane(0).iter().all(|value| !value.is_infinite()))),
             _ => io::read_matrix(source).map(|matrix| {
                 assert!(
                     matrix.column_names().is_none_or(|names| names.len() == matrix.shape().1),
@@ -89,8 +94,14 @@ fn fuzz(samples: &[Vec<u8>], names: &[&str], pack: impl Fn(Vec<u8>, usize) -> Ve
 #[test]
 fn text() {
     let columns = ["1,234\n5,678\n", "y\n1 234,5\n17,5\n"];
-    let samples: Vec<_> =
-        TABLES.iter().chain(&MARKET).chain(&columns).map(|text| text.bytes().collect()).collect();
+    let samples: Vec<_> = TABLES
+        .iter()
+        .chain(&MARKET)
+        .chain(&columns)
+        .chain(&LIBSVM)
+        .chain(&CONSOLES)
+        .map(|text| text.bytes().collect())
+        .collect();
     fuzz(&samples, &["", "", "", ":a"], |bytes, _| bytes);
 }
 
@@ -119,9 +130,24 @@ fn matlab() {
 }
 
 #[test]
+fn instruments_and_workbooks() {
+    let sheet = workbook(&[("Data", "a,b\n1,2\n3,4")]);
+    let samples =
+        [classic_netcdf(6), fits("BLANK   = 5"), mat_4("A", [0, 2, 3, 0], &BY_COLUMNS), sheet];
+    fuzz(&samples, &[""], |bytes, _| bytes);
+}
+
+#[test]
+fn growable_datasets() {
+    let mut file = Vec::new();
+    flate2::read::GzDecoder::new(GROWABLE).read_to_end(&mut file).unwrap();
+    fuzz(&[file], &[":both_axes", ":both_axes_gzip", ":szip"], |bytes, _| bytes);
+}
+
+#[test]
 fn images() {
     fuzz(
-        &[sample_png(), turned_jpeg(6), stack(), palette_tiff(|entry| entry % 7)],
+        &[sample_png(), turned_jpeg(6), stack(), lzw_tiles(), palette_tiff(|entry| entry % 7)],
         &[""],
         |bytes, _| bytes,
     );

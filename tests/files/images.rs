@@ -35,6 +35,10 @@ pub(crate) fn sample_png() -> Vec<u8> {
 pub(crate) fn turned_jpeg(orientation: u8) -> Vec<u8> {
     let exif =
         [b"II*\0\x08\0\0\0\x01\0\x12\x01\x03\0\x01\0\0\0", &[orientation][..], &[0; 7]].concat();
+    jpeg_with(exif)
+}
+
+pub(crate) fn jpeg_with(exif: Vec<u8>) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut encoder = JpegEncoder::new_with_quality(&mut bytes, 95);
     encoder.set_exif_metadata(exif).unwrap();

@@ -4,10 +4,15 @@
 
 mod binary;
 mod cases;
+mod complex;
 mod deblur;
 mod fuzz;
 mod images;
+mod memory;
 mod recover;
 mod samples;
+mod science;
 mod support;
+mod tables;
 mod text;
+mod tiffs;

@@ -35,10 +35,14 @@ pub(crate) fn dense_npy() -> Vec<u8> {
 }
 
 pub(crate) fn npz(members: &[(&str, Vec<u8>)]) -> Vec<u8> {
+    zipped(members.iter().map(|(name, bytes)| (format!("{name}.npy"), bytes.clone())))
+}
+
+pub(crate) fn zipped(files: impl Iterator<Item = (String, Vec<u8>)>) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, bytes) in members {
-        zip.start_file(format!("{name}.npy"), SimpleFileOptions::default()).unwrap();
-        zip.write_all(bytes).unwrap();
+    for (name, bytes) in files {
+        zip.start_file(name, SimpleFileOptions::default()).unwrap();
+        zip.write_all(&bytes).unwrap();
     }
     zip.finish().unwrap().into_inner()
 }
@@ -63,6 +67,12 @@ pub(crate) fn gzip(bytes: &[u8]) -> Vec<u8> {
 pub(crate) fn element(kind: i32, data: &[u8]) -> Vec<u8> {
     let padding = vec![0; data.len().next_multiple_of(8) - data.len()];
     [&integers(&[kind, data.len() as i32]), data, &padding].concat()
+}
+
+/// A level 4 variable. Its `header` is its type, rows, columns and whether it is complex.
+pub(crate) fn mat_4(name: &str, header: [i32; 4], values: &[f64]) -> Vec<u8> {
+    let name = [name.as_bytes(), b"\0"].concat();
+    [integers(&header), integers(&[name.len() as i32]), name, doubles(values)].concat()
 }
 
 /// A level 5 variable. `flags` holds its class.

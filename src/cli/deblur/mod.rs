@@ -14,13 +14,13 @@ use reference::Reference;
 use rounding::Loss;
 
 use super::console::{self, say, warn};
-use super::progress::Progress;
+use super::progress::{self, Progress};
 use super::summary;
 use crate::imaging::{ImageProblem, Restoration, Restorer, Watch, methods};
 use crate::io::{self, Image, Source};
 use crate::operator::Kernel;
 use crate::plot::Figure;
-use crate::{Error, Result};
+use crate::{Error, Result, memory};
 
 /// What restoring every plane left, besides the pixels.
 struct Outcome {
@@ -34,9 +34,15 @@ struct Outcome {
 pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
     let method = methods().build(&arguments.method.name, &arguments.parameters()?)?;
     arguments.plot.as_deref().map(Figure::check_name).transpose()?;
-    let blurred = io::read_image(&arguments.image)?;
+    let blurred = progress::reading(|| io::read_image(&arguments.image))?;
     summary::file("image", &arguments.image, &blurred.description(), blurred.notes());
     let kernel = kernel(&arguments.psf, &blurred)?;
+    let largest = blurred.shapes().into_iter().max_by_key(|(rows, columns)| rows * columns);
+    memory::check_imaging(
+        &arguments.method.name,
+        largest.unwrap_or_default(),
+        kernel.weights().dim(),
+    )?;
     let reference =
         arguments.reference.as_deref().map(|path| Reference::read(path, &blurred)).transpose()?;
     let output = output(&arguments, &blurred);
@@ -49,7 +55,7 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
     let scores = reference.map(|reference| reference.score(&restored, scale)).transpose()?;
     show::summary(&outcome, &blurred, scores);
     if let Some(path) = &output {
-        restored.save(path)?;
+        progress::busy("writing", || restored.save(path))?;
         let scaled = if scale == 1.0 {
             String::new()
         } else {

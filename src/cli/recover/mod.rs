@@ -12,13 +12,13 @@ use ndarray::{Array1, Array2, Axis};
 use rayon::prelude::*;
 
 use super::console::{self, say};
-use super::progress::Progress;
+use super::progress::{self, Progress};
 use super::summary;
 use crate::io::{self, ArrayFormat};
 use crate::plot::Figure;
 use crate::recovery::{Problem, Solution, Solver, solver};
 use crate::solve::{Observer, Parameters};
-use crate::{Error, Result, Status};
+use crate::{Error, Result, Status, memory};
 
 /// One problem and one solution for each column of b.
 struct Outcome {
@@ -77,14 +77,15 @@ fn read_and_solve(
     parameters: &Parameters,
     arguments: &Arguments,
 ) -> Result<Outcome> {
-    let (a, b) = io::read_system(&arguments.a, &arguments.b)?;
+    let (a, b) = progress::reading(|| io::read_system(&arguments.a, &arguments.b))?;
     summary::file("A", &arguments.a, &a.description(), a.notes());
     summary::file("b", &arguments.b, &b.description(), b.notes());
     let [a_names, b_names] = [&a, &b].map(|matrix| matrix.column_names().map(<[_]>::to_vec));
     // With a basis, what is chosen is its columns and not A's.
     let a_names = a_names.filter(|_| parameters.basis.is_none());
     let starts = starts(arguments.start.as_deref(), (a.shape().1, b.shape().1))?;
-    let (a, b) = (a.into_operator(), b.into_array()?);
+    let (a, b) = (progress::busy("preparing", || a.into_operator()), b.into_array()?);
+    memory::check_recovery(&arguments.method.name, &*a, b.ncols())?;
 
     let started = Instant::now();
     let mut first = Problem::new(a, b.column(0).to_owned())?;
@@ -110,7 +111,7 @@ fn starts(start: Option<&Path>, (n, problems): (usize, usize)) -> Result<Option<
     if source == "zero" {
         return Ok(Some(Array2::zeros((n, 1))));
     }
-    let matrix = io::read_columns(source)?;
+    let matrix = progress::reading(|| io::read_columns(source))?;
     summary::file("start", source, &matrix.description(), matrix.notes());
     match matrix.shape() {
         (rows, columns) if rows == n && [1, problems].contains(&columns) => {
@@ -133,7 +134,7 @@ fn write(outcome: &Outcome, arguments: &Arguments) -> Result<()> {
         let intercepts = outcome.intercepts().filter(|_| has_names).map(Array1::from);
         let mut arrays = vec![("x", x)];
         arrays.extend(intercepts.as_ref().map(|values| ("intercept", values.view().into_dyn())));
-        io::write_arrays(path, &arrays)?;
+        progress::busy("writing", || io::write_arrays(path, &arrays))?;
         say(format_args!("wrote {}", path.display()));
     } else if !arguments.json {
         console::print_with(|out| io::write_rows(out, x.view(), ","))?;

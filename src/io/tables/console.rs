@@ -76,15 +76,19 @@ fn first_column(line: &str) -> Option<usize> {
     }
     match line.trim_end_matches(':').split_whitespace().collect::<Vec<_>>()[..] {
         ["Columns", first, "through" | "and", _] => first.parse().ok(),
-        // A plain table may have the header `Column 1`, but no console begins with it.
-        ["Column", only] => only.parse().ok().filter(|&only| only > 1),
+        ["Column", only] => only.parse().ok(),
         _ => None,
     }
 }
 
 pub(in crate::io) fn recognises(lines: &mut Lines) -> io::Result<bool> {
-    Ok(lines.head()?.iter().any(|line| {
-        matches!(classify(line), Line::Factor(_) | Line::Columns(1) | Line::Entries(1, _))
+    let head = lines.head()?;
+    let is_named = head.iter().any(|line| matches!(classify(line), Line::Variable));
+    Ok(head.iter().any(|line| match classify(line) {
+        // A plain table may have the header `Column 1`.
+        Line::Columns(first) => is_named || (first == 1 && line.trim() != "Column 1"),
+        Line::Factor(_) | Line::Entries(1, _) => true,
+        _ => false,
     }))
 }
 

@@ -5,9 +5,9 @@ use std::io::{self, Cursor, Seek, SeekFrom};
 
 use ndarray::{Array2, ShapeBuilder};
 use polars_arrow::array::{Array, BooleanArray, PrimitiveArray, get_display};
-use polars_arrow::datatypes::{ArrowDataType, Field};
+use polars_arrow::datatypes::{ArrowDataType, ArrowSchema, Field};
 use polars_arrow::types::NativeType;
-use polars_parquet::read::schema::parquet_to_arrow_schema;
+use polars_parquet::read::schema::{infer_schema, parquet_to_arrow_schema};
 use polars_parquet::read::{
     BasicDecompressor, FileMetadata, PageReader, column_iter_to_arrays, read_metadata,
 };
@@ -20,7 +20,7 @@ use crate::io::matrix::{Matrix, Values};
 /// A missing value becomes NaN, to be refused only if its column is used.
 pub(in crate::io) fn read(mut input: Input, limit: usize) -> io::Result<Matrix> {
     let metadata = read_metadata(&mut input).map_err(fault)?;
-    let schema = parquet_to_arrow_schema(metadata.schema().fields());
+    let schema = schema(&metadata);
     let index = pandas_index(&metadata);
     let (numeric, others): (Vec<&Field>, Vec<&Field>) = schema.iter_values().partition(|field| {
         converter(&field.dtype).is_some() && !index.iter().any(|name| *name == *field.name)
@@ -65,6 +65,19 @@ pub(in crate::io) fn read(mut input: Input, limit: usize) -> io::Result<Matrix> 
         }
     }
     Ok(matrix)
+}
+
+/// Parquet's own types, so that a categorical column has those of its values. Only the schema that
+/// Arrow adds tells half-precision floats from bytes.
+fn schema(metadata: &FileMetadata) -> ArrowSchema {
+    let mut schema = parquet_to_arrow_schema(metadata.schema().fields());
+    let added = infer_schema(metadata).unwrap_or_default();
+    for half in added.iter_values().filter(|field| field.dtype == ArrowDataType::Float16) {
+        if let Some(field) = schema.get_mut(&half.name) {
+            field.dtype = ArrowDataType::Float16;
+        }
+    }
+    schema
 }
 
 /// The columns in which pandas stored its index.

@@ -56,7 +56,8 @@ pub(super) fn read(
         }
         if !row.is_empty() {
             row.drain(..).try_for_each(|number| values.push(number))?;
-            total = is_total(&cells[0]).then_some(record.line);
+            let first = cells.iter().find(|cell| !cell.text.is_empty());
+            total = first.is_some_and(is_total).then_some(record.line);
             if !name_columns.is_empty() {
                 let parts = name_columns.iter().filter_map(|&column| cells.get(column));
                 names.push(parts.map(|cell| cell.text.to_string()).collect());
