@@ -1,4 +1,4 @@
-//! Records the commit, the compiler and a digest of the code that decides an experiment's rows.
+//! Records the commit, the compiler and a digest of the code that computes rows, for the manifest.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -11,15 +11,15 @@ use sha2::{Digest, Sha256};
 const SOURCES: [&str; 6] =
     ["build.rs", "Cargo.toml", "Cargo.lock", "src", "templates", "report/paper"];
 
-/// Code that only presents rows, so that changing it reruns no trial.
+/// Code that only presents rows, and is left out of the digest.
 const PRESENTATION: [&str; 7] = [
     "src/cli",
     "src/main.rs",
     "src/prelude.rs",
+    "src/paper",
     "src/plot",
     "src/report",
-    "src/experiment/display.rs",
-    "src/metrics/interval.rs",
+    "src/metrics/format.rs",
 ];
 
 fn main() -> io::Result<()> {

@@ -2,6 +2,7 @@
 
 mod completions;
 mod deblur;
+mod diff;
 mod export;
 mod generate;
 mod merge;
@@ -37,7 +38,7 @@ RAYON_NUM_THREADS sets the number of threads.
 
 Exit status:
   0  there is a result
-  1  no valid result exists, or `verify` found a difference
+  1  no valid result exists, or `verify` or `diff` found a difference
   2  bad input";
 
 #[derive(Subcommand)]
@@ -52,6 +53,8 @@ enum Command {
     Report(report::Arguments),
     /// Rerun a stored run from its seeds and compare the results
     Verify(verify::Arguments),
+    /// Say which rows moved between two stored runs, and which verdicts flipped
+    Diff(diff::Arguments),
     /// Join the shards of one run
     Merge(merge::Arguments),
     /// Write an experiment's trials for a method in another language
@@ -75,6 +78,7 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Generate(arguments) => generate::run(arguments),
         Command::Report(arguments) => report::run(arguments),
         Command::Verify(arguments) => verify::run(arguments),
+        Command::Diff(arguments) => diff::run(arguments),
         Command::Merge(arguments) => merge::run(arguments),
         Command::Export(arguments) => export::run(arguments),
         Command::Completions(arguments) => completions::run(arguments),

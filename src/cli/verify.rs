@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use super::console;
 use super::report::{DEFAULT_FOLDER, counter};
-use crate::experiment::{Verification, thread_count, verify};
+use crate::experiment::{Difference, Verifier};
 use crate::{Error, Result};
 
 /// How many differences are spelled out without `--all`.
@@ -17,9 +17,12 @@ pub(super) struct Arguments {
     /// The folder of the run
     #[arg(value_name = "DIR", default_value = DEFAULT_FOLDER)]
     folder: PathBuf,
-    /// Where to look for images and matrices that have moved since the run
+    /// Where to look for images, matrices and scripts that have moved since the run
     #[arg(long, alias = "images", value_name = "DIR")]
     inputs: Option<PathBuf>,
+    /// Start the commands that the run names. Give it only for a run that you trust
+    #[arg(long)]
+    run_commands: bool,
     /// The number of threads [default: RAYON_NUM_THREADS, or one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
@@ -28,41 +31,46 @@ pub(super) struct Arguments {
     all: bool,
 }
 
-pub(super) fn run(Arguments { folder, inputs, threads, all }: Arguments) -> Result<ExitCode> {
-    let found = verify(&folder, inputs.as_deref(), thread_count(threads)?, |total| {
-        counter("trials", total)
-    })?;
-    found.notes.iter().for_each(|note| console::say(format_args!("note: {note}")));
-    let folder = folder.display();
-    if found.faults.is_empty() && found.differences.is_empty() {
-        console::print(format_args!(
-            "{folder} is verified: its digests hold, and {} rerun rows agree",
-            found.rerun
-        ))?;
+pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
+    let Arguments { folder, inputs, run_commands, threads, all } = arguments;
+    let verifier = Verifier { inputs, threads, run_commands, ..Verifier::default() };
+    let found = verifier.verify_with(&folder, |total| counter("trials", total))?;
+    found.notes.iter().for_each(|note| console::say(format_args!("note: {}", printable(note))));
+    let verdict = printable(&format!("{} {found}", folder.display()));
+    if found.is_verified() {
+        console::print(verdict)?;
         return Ok(ExitCode::SUCCESS);
     }
-    for line in findings(&found, if all { usize::MAX } else { SHOWN }) {
-        console::print(line.replace(char::is_control, "\u{fffd}"))?;
-    }
-    Err(Error::no_result(format!(
-        "{folder} is not verified (values that differ: {}; files at fault: {})",
-        found.differences.len(),
-        found.faults.len(),
-    )))
-}
-
-fn findings(Verification { faults, differences, .. }: &Verification, shown: usize) -> Vec<String> {
-    let mut lines = faults.clone();
-    lines.extend(differences.iter().take(shown).map(ToString::to_string));
-    if differences.len() > shown {
-        lines.push(format!("Those are the {shown} largest; --all lists the rest. By method:"));
+    print_lines(&found.changed)?;
+    print_lines(&found.faults)?;
+    print_largest(&found.differences, all)?;
+    if !all && found.differences.len() > SHOWN {
         let mut counts = BTreeMap::new();
-        for difference in differences {
+        for difference in &found.differences {
             *counts.entry((&difference.experiment, &difference.method)).or_insert(0) += 1;
         }
-        lines.extend(
+        console::print("By method:")?;
+        print_lines(
             counts.iter().map(|((id, method), count)| format!("  {id}, {method}: {count}")),
-        );
+        )?;
     }
-    lines
+    Err(Error::no_result(verdict))
+}
+
+pub(super) fn print_largest(differences: &[Difference], all: bool) -> Result<()> {
+    let shown = if all { usize::MAX } else { SHOWN };
+    print_lines(differences.iter().take(shown))?;
+    if differences.len() > shown {
+        console::print(format_args!("Those are the {shown} largest; --all lists the rest."))?;
+    }
+    Ok(())
+}
+
+pub(super) fn print_lines(items: impl IntoIterator<Item = impl ToString>) -> Result<()> {
+    items.into_iter().try_for_each(|item| console::print(printable(&item.to_string())))
+}
+
+/// A stranger's run must not be able to steer the terminal.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
 }

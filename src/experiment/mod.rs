@@ -25,15 +25,19 @@ mod support;
 mod task;
 
 pub use rows::{Row, Sample, Value};
-pub use run::{DEFAULT_SEED, Experiment, Machine, Manifest, Program, Record, Results, Shard};
+pub use run::{
+    Choice, DEFAULT_SEED, Experiment, Machine, Manifest, Program, Record, Results, Revisions, Shard,
+};
 pub(crate) use spec::{FigureKind, Source};
-pub use spec::{Measure, Method, Spec};
+pub use spec::{Measure, Method, Setting, Spec, Tune};
 #[cfg(feature = "report")]
-pub use store::StoredRun;
-pub use task::Input;
+pub use store::{
+    ColumnChange, Diff, Difference, Flip, Movement, StoredRun, Verification, Verifier,
+};
+pub use task::{Answer, Generator, Input, Scorer};
 #[cfg(feature = "cli")]
 pub(crate) use {
     run::{Plan, thread_count},
-    store::{Store, Verification, export, merge, verify},
+    store::{Store, export, merge},
     task::Answers,
 };

@@ -42,3 +42,8 @@ pub(super) fn file_name_safe(text: &str) -> String {
 pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
+
+/// The first eight bytes of the SHA-256 digest of `text`, as a big-endian number.
+pub(super) fn seed_from(text: &str) -> u64 {
+    Sha256::digest(text)[..8].iter().fold(0, |seed, &byte| seed << 8 | u64::from(byte))
+}

@@ -88,7 +88,6 @@ pub fn array_names(path: impl AsRef<Path>) -> Result<Vec<String>> {
 }
 
 /// Every numeric array of such a file, as it is: of any shape, and finite or not.
-#[allow(dead_code)]
 pub(crate) fn read_arrays(path: &Path) -> Result<Vec<(String, ArrayD<f64>)>> {
     in_file(path, || {
         let Opened::Archive(mut arrays) = open(path)? else {

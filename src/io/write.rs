@@ -85,7 +85,6 @@ pub fn write_complex_arrays(
 }
 
 /// [`write_arrays`] for a file that is soon thrown away, and so need not survive a crash.
-#[allow(dead_code)]
 pub(crate) fn write_scratch(path: &Path, arrays: &[(&str, ArrayViewD<f64>)]) -> Result<()> {
     let (format, mut bytes) = (format_for(path, arrays)?, Cursor::new(Vec::new()));
     let written =

@@ -9,5 +9,6 @@ pub(crate) mod table;
 
 pub use self::image::*;
 pub use interval::*;
+pub(crate) use metric::Score;
 pub use metric::{Better, Metric};
 pub use signal::*;

@@ -30,6 +30,12 @@ pub fn relative_error(x: &Array1<f64>, truth: &Array1<f64>) -> f64 {
     if distance == 0.0 { 0.0 } else { distance / norm(&truth.to_vec()) }
 }
 
+/// The ratio of signal to error in decibels, 20·log₁₀(‖truth‖₂/‖x − truth‖₂). An error below the
+/// rounding of the truth counts as that, so the ratio is at most 313 dB and can be averaged.
+pub fn output_snr_db(x: &Array1<f64>, truth: &Array1<f64>) -> f64 {
+    -20.0 * libm::log10(relative_error(x, truth).max(f64::EPSILON)) + 0.0
+}
+
 /// The places of the entries above 10⁻⁹ of the largest, in increasing order.
 pub fn support(x: &Array1<f64>) -> Vec<usize> {
     let floor = ZERO_LEVEL * x.fold(0.0, |most: f64, x| most.max(x.abs()));
@@ -51,4 +57,15 @@ pub fn support_errors(x: &Array1<f64>, truth: &Array1<f64>) -> SupportErrors {
     let (found, wanted) = (support(x), support(truth));
     let shared = found.iter().filter(|j| wanted.binary_search(j).is_ok()).count();
     SupportErrors { missing: wanted.len() - shared, misidentified: found.len() - shared }
+}
+
+/// The F1 score of the [`support`] of x: twice the places that it shares with the truth's, over the
+/// sum of their sizes. It is 1 when the two are the same.
+pub fn support_f1(x: &Array1<f64>, truth: &Array1<f64>) -> f64 {
+    let SupportErrors { missing, misidentified } = support_errors(x, truth);
+    let twice_shared = 2 * (support(truth).len() - missing);
+    match missing + misidentified {
+        0 => 1.0,
+        wrong => twice_shared as f64 / (twice_shared + wrong) as f64,
+    }
 }

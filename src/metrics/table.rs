@@ -5,7 +5,7 @@ use super::image::{psnr, ssim, ssim_paper};
 use super::metric::Better::{Higher, Lower};
 use super::metric::Metric;
 use super::metric::Score::{Image, Reported, Signal};
-use super::signal::{distance, relative_error, support_errors};
+use super::signal::{distance, output_snr_db, relative_error, support_errors, support_f1};
 
 /// 1 for a run whose relative error is within the experiment's threshold, and otherwise 0.
 pub(crate) static SUCCESS: Metric =
@@ -29,6 +29,17 @@ pub(crate) static MISIDENTIFIED: Metric = Metric::new(
 );
 pub(crate) static DISTANCE: Metric =
     Metric::new("distance", "error ‖x* − x‖₂", Decimals(3), Lower, Signal(distance));
+static OUTPUT_SNR: Metric = Metric::new(
+    "output_snr_db",
+    "SNR of the answer (dB)",
+    Decimals(2),
+    Higher,
+    Signal(output_snr_db),
+);
+static SUPPORT_F1: Metric =
+    Metric::new("support_f1", "F1 of the support", Decimals(3), Higher, Signal(support_f1));
+static TEST_ERROR: Metric =
+    Metric::new("test_error", "relative test error", Decimals(3), Lower, Reported);
 /// The distance, but the expected squared error for least squares on the true support.
 static MSE: Metric =
     Metric::new("mse", "error ‖x* − x‖₂ (squared for the oracle)", Decimals(3), Lower, Reported);
@@ -51,6 +62,16 @@ pub(crate) static ITERATIONS: Metric =
     Metric::new("iterations", "iterations", Decimals(0), Lower, Reported);
 pub(crate) static SECONDS: Metric =
     Metric::new("seconds", "seconds", Decimals(4), Lower, Reported).logarithmic();
+static ITERATIONS_TO_TOLERANCE: Metric = Metric::new(
+    "iterations_to_tolerance",
+    "iterations to the tolerance",
+    Decimals(0),
+    Lower,
+    Reported,
+);
+static SECONDS_TO_TOLERANCE: Metric =
+    Metric::new("seconds_to_tolerance", "seconds to the tolerance", Decimals(4), Lower, Reported)
+        .logarithmic();
 
 static BUILT_IN: &[&Metric] = &[
     &SUCCESS,
@@ -58,6 +79,9 @@ static BUILT_IN: &[&Metric] = &[
     &MISSING,
     &MISIDENTIFIED,
     &DISTANCE,
+    &OUTPUT_SNR,
+    &SUPPORT_F1,
+    &TEST_ERROR,
     &MSE,
     &RESIDUAL,
     &OBJECTIVE,
@@ -66,6 +90,8 @@ static BUILT_IN: &[&Metric] = &[
     &SSIM_PAPER,
     &ITERATIONS,
     &SECONDS,
+    &ITERATIONS_TO_TOLERANCE,
+    &SECONDS_TO_TOLERANCE,
 ];
 
 impl Metric {

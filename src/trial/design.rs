@@ -2,15 +2,13 @@
 
 use std::fmt;
 
-use super::Trial;
+use super::entries::Entries;
 use super::matrix::Family;
-use crate::error::non_negative;
+use super::noise::Noise;
+use super::signal::Trial;
+use crate::Result;
 use crate::operator::IntoOperator;
 use crate::random::Rng;
-use crate::{Error, Result};
-
-/// Beyond this many decades the small entries vanish in the rounding of b.
-const WIDEST_RANGE: f64 = 15.0;
 
 /// A family of matrices, sparse signals and noise.
 ///
@@ -27,15 +25,13 @@ const WIDEST_RANGE: f64 = 15.0;
 pub struct Design {
     family: Family,
     shape: (usize, usize),
-    sparsity: usize,
-    range: Option<f64>,
-    gap: usize,
-    noise: f64,
+    entries: Entries,
+    noise: Noise,
 }
 
 impl Design {
     fn new(family: Family, shape: (usize, usize)) -> Self {
-        Self { family, shape, sparsity: 1, range: None, gap: 1, noise: 0.0 }
+        Self { family, shape, entries: Entries::ONE, noise: Noise::default() }
     }
 
     /// Oversampled DCT matrices: column j = 1, …, n is cos(2πjw/E)/√m, with w uniform on [0, 1]ᵐ. A
@@ -54,6 +50,33 @@ impl Design {
         Self::new(Family::Orthonormal, (m, n))
     }
 
+    /// Matrices of standard normal entries, of which those in columns i and j of a row have the
+    /// correlation to the power |i − j|, as is usual in studies of regression.
+    pub fn correlated(m: usize, n: usize, correlation: f64) -> Self {
+        Self::new(Family::Correlated { correlation }, (m, n))
+    }
+
+    /// Matrices of independent entries ±1/√m.
+    pub fn bernoulli(m: usize, n: usize) -> Self {
+        Self::new(Family::Bernoulli, (m, n))
+    }
+
+    /// Partial Fourier matrices: m different rows of the real orthonormal Fourier basis, each a cosine
+    /// or a sine, times √(n/m).
+    pub fn fourier(m: usize, n: usize) -> Self {
+        Self::new(Family::Fourier, (m, n))
+    }
+
+    /// Partial Hadamard matrices: m different rows of Sylvester's matrix, over √m. n is a power of 2.
+    pub fn hadamard(m: usize, n: usize) -> Self {
+        Self::new(Family::Hadamard, (m, n))
+    }
+
+    /// Random convolutions: each diagonal holds one standard normal number, over √m.
+    pub fn toeplitz(m: usize, n: usize) -> Self {
+        Self::new(Family::Toeplitz, (m, n))
+    }
+
     /// One matrix of your own for every trial. Its name takes part in the seeds.
     pub fn with_matrix(matrix: impl IntoOperator, name: &str) -> Self {
         let matrix = matrix.into_operator();
@@ -63,43 +86,62 @@ impl Design {
 
     /// Sets the number of nonzero entries, which is 1 at first.
     pub fn sparsity(self, sparsity: usize) -> Self {
-        Self { sparsity, ..self }
+        Self { entries: Entries { sparsity, ..self.entries }, ..self }
     }
 
     /// Draws each nonzero entry as ±10^(D·u), with u uniform on [0, 1], and not as a standard normal.
     pub fn range(self, decades: f64) -> Self {
-        Self { range: Some(decades + 0.0), ..self }
+        Self { entries: Entries { range: Some(decades + 0.0), ..self.entries }, ..self }
+    }
+
+    /// Makes each nonzero entry ±1.
+    pub fn equal_sizes(self) -> Self {
+        self.range(0.0)
+    }
+
+    /// Puts the nonzero entries in blocks of this length, which begin at its multiples. A length
+    /// above 1 lifts the gap.
+    pub fn blocks(self, length: usize) -> Self {
+        let gap = if length > 1 { 1 } else { self.entries.gap };
+        Self { entries: Entries { block: length, gap, ..self.entries }, ..self }
+    }
+
+    /// Fills the other places too: with a sparsity of s, the k-th largest entry is (s/k)^`decay`
+    /// times the s-th.
+    pub fn compressible(self, decay: f64) -> Self {
+        Self { entries: Entries { decay: Some(decay), ..self.entries }, ..self }
     }
 
     /// Sets the least distance between the places of two nonzero entries.
     pub fn gap(self, gap: usize) -> Self {
-        Self { gap: gap.max(1), ..self }
+        Self { entries: Entries { gap: gap.max(1), ..self.entries }, ..self }
     }
 
     /// Adds white Gaussian noise of this standard deviation to b.
     pub fn noise(self, deviation: f64) -> Self {
-        Self { noise: deviation + 0.0, ..self }
+        Self { noise: Noise { deviation: deviation + 0.0, ..self.noise }, ..self }
+    }
+
+    /// Adds noise whose standard deviation lies this many decibels below the RMS of each trial's Ax.
+    pub fn snr_db(self, ratio: f64) -> Self {
+        Self { noise: Noise { ratio: Some(ratio), ..self.noise }, ..self }
+    }
+
+    /// Draws the noise from Student's t with these degrees of freedom, at the same standard deviation.
+    pub fn heavy_tails(self, freedom: f64) -> Self {
+        Self { noise: Noise { tails: Some(freedom), ..self.noise }, ..self }
+    }
+
+    /// Adds an error of 10 to 20 times the RMS of Ax, of either sign, to this share of b.
+    pub fn outliers(self, share: f64) -> Self {
+        Self { noise: Noise { outliers: share, ..self.noise }, ..self }
     }
 
     /// Names what is impossible about the settings, without drawing anything.
     pub fn check(&self) -> Result<()> {
-        let Self { sparsity, gap, shape: (_, n), .. } = *self;
         self.family.check(self.shape)?;
-        non_negative("the noise level", self.noise)?;
-        if let Some(range) = self.range.filter(|range| !(0.0..=WIDEST_RANGE).contains(range)) {
-            return Err(Error::invalid(format!(
-                "the dynamic range D must lie between 0 and {WIDEST_RANGE} decades, not {range}"
-            )));
-        }
-        match (n - 1) / gap + 1 {
-            most if sparsity <= most => Ok(()),
-            _ if gap == 1 => Err(Error::invalid(format!(
-                "a sparsity of {sparsity} is impossible with {n} columns"
-            ))),
-            most => Err(Error::invalid(format!(
-                "a sparsity of {sparsity} is impossible: {n} columns hold at most {most} nonzeros that lie {gap} apart"
-            ))),
-        }
+        self.noise.check()?;
+        self.entries.check(self.shape.1)
     }
 
     /// Trial number `index` under the master seed. Its generator is [`Rng::for_trial`] on this
@@ -108,30 +150,17 @@ impl Design {
         self.check()?;
         let mut rng = Rng::for_trial(seed, &self.to_string(), index);
         let matrix = self.family.draw(self.shape, &mut rng);
-        let mut truth = vec![0.0; self.shape.1];
-        for j in self.support(&mut rng) {
-            truth[j] = match self.range {
-                Some(decades) => rng.sign() * libm::exp10(decades * rng.uniform()),
-                None => rng.normal(),
-            };
-        }
-        Trial::measure(matrix, truth, self.noise, &mut rng)
-    }
-
-    /// Uniform among the supports with the gap: a subset of a shorter row, spread out again.
-    fn support(&self, rng: &mut Rng) -> Vec<usize> {
-        let room = self.shape.1 - self.sparsity.saturating_sub(1) * (self.gap - 1);
-        let places = rng.subset(room, self.sparsity).into_iter().enumerate();
-        places.map(|(k, place)| place + k * (self.gap - 1)).collect()
+        let truth = self.entries.draw(self.shape.1, &mut rng);
+        let trial = Trial::measure(matrix, truth, &self.noise, &mut rng)?;
+        Ok(Trial { covariance: self.family.covariance(self.shape.0), ..trial })
     }
 }
 
 /// The settings as the text from which seeds are hashed.
 impl fmt::Display for Design {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { family, shape: (m, n), sparsity, gap, noise, .. } = self;
-        let range = self.range.map_or("none".into(), |decades| decades.to_string());
-        write!(formatter, "{family} m={m} n={n} s={sparsity} d={range} gap={gap} noise={noise}")
+        let Self { family, shape: (m, n), entries, noise } = self;
+        write!(formatter, "{family} m={m} n={n} {entries} {noise}")
     }
 }
 

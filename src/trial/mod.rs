@@ -1,8 +1,11 @@
 //! Seeded problems whose answers are known.
 
+mod covariance;
 mod design;
+mod entries;
 mod image;
 mod matrix;
+mod noise;
 mod signal;
 
 pub use self::image::*;

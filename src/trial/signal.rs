@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use ndarray::Array1;
 
-use crate::Result;
+use super::covariance::Covariance;
+use super::noise::Noise;
 use crate::linalg::{Cholesky, axpy, dot, norm};
 use crate::operator::Operator;
 use crate::random::Rng;
 use crate::recovery::{Problem, fit_support};
+use crate::{Error, Result};
 
 /// A problem with the signal behind it. A solver gets the problem alone.
 #[derive(Clone, Debug)]
@@ -20,21 +22,42 @@ pub struct Trial {
     pub truth: Array1<f64>,
     /// The norm of the noise that was drawn.
     pub noise_norm: f64,
+    pub(super) covariance: Option<Covariance>,
 }
 
 impl Trial {
+    /// A trial of your own. Methods are told the noise level only if the problem has one.
+    pub fn new(problem: Problem, truth: Array1<f64>) -> Result<Self> {
+        let (length, columns) = (truth.len(), problem.shape().1);
+        if length != columns {
+            return Err(Error::invalid(format!(
+                "the truth has {length} entries, but A has {columns} columns"
+            )));
+        }
+        crate::error::all_finite("the truth", &truth)?;
+        Ok(Self { noise_norm: problem.residual_norm(&truth), problem, truth, covariance: None })
+    }
+
     pub(super) fn measure(
         a: Arc<dyn Operator>,
         truth: Vec<f64>,
-        deviation: f64,
+        noise: &Noise,
         rng: &mut Rng,
     ) -> Result<Self> {
         let mut b = vec![0.0; a.shape().0];
         a.apply(&truth, &mut b);
-        let noise: Vec<f64> = b.iter().map(|_| deviation * rng.normal()).collect();
+        let (noise, deviation) = noise.draw(&b, rng);
         axpy(1.0, &noise, &mut b);
         let problem = Problem::new(a, b)?.with_noise(deviation)?;
-        Ok(Self { problem, truth: truth.into(), noise_norm: norm(&noise) })
+        Ok(Self { problem, truth: truth.into(), noise_norm: norm(&noise), covariance: None })
+    }
+
+    /// The expected squared error of x on a fresh measurement, over that of the truth: 1 at best.
+    /// None without noise, or for a family of matrices whose rows' covariance is not known.
+    pub fn test_error(&self, x: &Array1<f64>) -> Option<f64> {
+        let deviation = self.problem.noise().filter(|&deviation| deviation > 0.0)?;
+        let error = (x.len() == self.truth.len()).then(|| (x - &self.truth).to_vec())?;
+        Some(1.0 + self.covariance?.form(&error) / (deviation * deviation))
     }
 
     fn support(&self) -> Vec<usize> {

@@ -5,7 +5,7 @@ mod sample;
 mod value;
 
 pub use row::Row;
-pub(crate) use row::{Cells, Column};
+pub(crate) use row::{Cells, Column, is_column_name, is_timing};
 pub use sample::Sample;
 pub(crate) use sample::{OBSERVED, ORIGINAL};
 pub(crate) use value::Kind;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
+use ndarray::Array1;
 use serde::{Deserialize, Serialize};
 
 use super::value::{Kind, Value};
@@ -11,6 +12,18 @@ use crate::metrics::SUCCESS_THRESHOLD;
 
 /// Cells of a row, by column name.
 pub(crate) type Cells = Vec<(&'static str, Value)>;
+
+/// Whether a column holds a time, which no rerun can repeat.
+pub(crate) fn is_timing(column: &str) -> bool {
+    matches!(column, "seconds" | "seconds_to_tolerance")
+}
+
+/// Whether a user's key, parameter or score can name a column, and a field in any language.
+pub(crate) fn is_column_name(name: &str) -> bool {
+    name.len() <= 63
+        && name.starts_with(char::is_alphabetic)
+        && name.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
+}
 
 /// The name and type of one column.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,6 +57,7 @@ impl Column {
 pub struct Row {
     pub(crate) columns: Arc<[Column]>,
     pub(crate) values: Box<[Value]>,
+    pub(crate) answer: Option<Arc<Array1<f64>>>,
 }
 
 impl Row {
@@ -54,18 +68,20 @@ impl Row {
             let cell = cells.iter().rfind(|(name, _)| *name == column.name);
             cell.map_or(Value::Null, |(_, value)| column.kind.cast(value.clone()))
         };
-        Self { columns: columns.clone(), values: columns.iter().map(value).collect() }
+        Self { columns: columns.clone(), values: columns.iter().map(value).collect(), answer: None }
     }
 
-    /// The row whose values print as `fields`, if there is one for each column.
+    /// The same row under other columns.
     #[cfg(feature = "report")]
-    pub(crate) fn parse<'a>(
-        columns: &Arc<[Column]>,
-        fields: impl Iterator<Item = &'a str>,
-    ) -> Option<Self> {
-        let values: Box<_> =
-            columns.iter().zip(fields).map(|(column, field)| column.kind.parse(field)).collect();
-        (values.len() == columns.len()).then(|| Self { columns: columns.clone(), values })
+    pub(crate) fn in_columns(&self, columns: &Arc<[Column]>) -> Self {
+        let cells: Vec<_> = self.cells().map(|(name, value)| (name, value.clone())).collect();
+        Self { answer: self.answer.clone(), ..Self::new(columns, &cells) }
+    }
+
+    /// The method's answer, if it gave one and the spec has `keep_answers`. An image is listed row
+    /// by row.
+    pub fn answer(&self) -> Option<&Array1<f64>> {
+        self.answer.as_deref()
     }
 
     /// The value in a column, which is [`Value::Null`] if there is no such column.
@@ -94,9 +110,13 @@ impl Row {
         self.text("status").unwrap_or_default()
     }
 
-    /// Whether the relative error is at most the paper's 0.005.
+    /// Whether the relative error is at most the spec's `success_threshold`, or else 0.005. A scorer
+    /// that gives a column `success` decides this itself.
     pub fn succeeded(&self) -> bool {
-        self.number("relative_error").is_some_and(|error| error <= SUCCESS_THRESHOLD)
+        match self.number("success") {
+            Some(success) => success != 0.0,
+            None => self.number("relative_error").is_some_and(|error| error <= SUCCESS_THRESHOLD),
+        }
     }
 
     /// Every column's name and value, in order.

@@ -1,7 +1,11 @@
 //! The record of how a stored run was made: `manifest.json`.
 
+use std::path::PathBuf;
+
 use serde::{Deserialize, Serialize};
 
+use super::choice::Choice;
+use super::revisions::Revisions;
 use crate::experiment::rows::Column;
 use crate::experiment::spec::Spec;
 use crate::experiment::task::Input;
@@ -21,12 +25,15 @@ pub struct Manifest {
     /// The part of the work that the folder holds, if not all of it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard: Option<Shard>,
-    /// The program that made the rows.
+    /// The program that wrote the run.
     pub program: Program,
     /// The computer that made the rows.
     pub machine: Machine,
     /// One record for each experiment.
     pub experiments: Vec<Record>,
+    /// The SHA-256 digest of the experiments' ids, which shows if one was taken from the list.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) ids_digest: Option<String>,
 }
 
 /// Part `index` of `count` parts, counted from 0.
@@ -49,7 +56,8 @@ pub struct Program {
     pub commit: String,
     /// What `rustc --version` said.
     pub compiler: String,
-    /// The SHA-256 digest of the sources that decide the rows.
+    /// The SHA-256 digest of the sources that compute rows. It only tells builds apart: the
+    /// [`Revisions`] say whether results have changed.
     pub solver_digest: String,
 }
 
@@ -73,14 +81,29 @@ pub struct Record {
     pub spec: Spec,
     /// The command that repeats the experiment, unless it was run from the library.
     pub command: Option<String>,
-    /// The matrices and images that it read.
+    /// The matrices, images and scripts that it read.
     pub inputs: Vec<Input>,
     /// The number of rows.
     pub rows: usize,
     /// The rows' [`digest`](crate::experiment::Results::digest).
     pub digest: String,
+    /// The revisions of the built-in code that made the rows.
+    #[serde(default)]
+    pub revisions: Revisions,
+    /// What tuning chose.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub choices: Vec<Choice>,
     pub(crate) columns: Vec<Column>,
     pub(crate) samples: Vec<SampleRecord>,
+    /// Where its commands ran, if it has any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) folder: Option<PathBuf>,
+    /// The SHA-256 digest of the file of its answers, if it keeps them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) answers: Option<String>,
+    /// The tuning trials, if there are any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) tuning: Option<Box<Record>>,
 }
 
 /// A stored [`Sample`](crate::experiment::Sample).

@@ -1,14 +1,14 @@
 //! An experiment, checked and laid out as trials.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::choice::Choice;
 use super::manifest::Shard;
+use super::revisions::Revisions;
 use super::setup::Experiment;
-use crate::experiment::rows::{Cells, Column, Row};
+use crate::experiment::rows::{Cells, Column};
 use crate::experiment::spec::{At, Checked, Mistake, Setting, Source, Spec, Step};
-use crate::experiment::support::sha256;
-use crate::experiment::task::{Context, Inputs, Own, Task, kind_of};
+use crate::experiment::task::{Context, Inputs, OwnCode, Task, kind_of};
 use crate::{Error, Result};
 
 /// One trial of one setting. All methods run on it together.
@@ -18,12 +18,17 @@ pub(crate) struct Unit {
     pub(crate) trial: usize,
 }
 
+#[derive(Clone)]
 pub(crate) struct Plan {
     pub(crate) spec: Spec,
     pub(crate) seed: u64,
     pub(crate) shard: Option<Shard>,
     pub(crate) inputs: Inputs,
-    pub(crate) own: BTreeMap<String, Own>,
+    pub(crate) own: OwnCode,
+    pub(crate) revisions: Revisions,
+    /// What tuning chose, once it has run.
+    pub(crate) choices: Vec<Choice>,
+    pub(super) is_tuning: bool,
     pub(crate) columns: Arc<[Column]>,
     pub(crate) settings: Vec<Setting>,
     pub(super) command: Option<String>,
@@ -32,11 +37,32 @@ pub(crate) struct Plan {
 impl Plan {
     /// Reads the inputs and checks every setting and method, so that a mistake shows before any work.
     pub(crate) fn new(experiment: &Experiment) -> Result<Self> {
-        let Experiment { mut spec, seed, shard, mut inputs, own, command, .. } = experiment.clone();
+        let Experiment { mut spec, seed, shard, mut inputs, mut own, command, .. } =
+            experiment.clone();
         spec.check().map_err(|mistake| spec.located_fault(mistake))?;
         inputs.gather(&mut spec, experiment.images.as_deref())?;
         let (columns, settings) = (spec.columns(), spec.grid.settings());
-        let plan = Self { spec, seed, shard, inputs, own, columns, settings, command };
+        own.add_commands(&spec).map_err(|mistake| spec.located_fault(mistake))?;
+        let lacks_generator = spec.generator.is_some() && own.generator.is_none();
+        if lacks_generator || (spec.has_scorer() && own.scorer.is_none()) {
+            return Err(
+                spec.fault("it was run with a generator or a scorer in Rust; add that again")
+            );
+        }
+        let (revisions, choices) = (Revisions::current(&spec), Vec::new());
+        let plan = Self {
+            spec,
+            seed,
+            shard,
+            inputs,
+            own,
+            revisions,
+            choices,
+            is_tuning: false,
+            columns,
+            settings,
+            command,
+        };
         for (index, setting) in plan.settings.iter().enumerate() {
             plan.check(setting, index == 0).map_err(|cause| plan.spec.located_fault(cause))?;
         }
@@ -51,8 +77,11 @@ impl Plan {
             seed: results.seed,
             shard,
             inputs: results.inputs.clone(),
-            own: BTreeMap::new(),
-            columns: results.columns.clone(),
+            own: OwnCode::default(),
+            revisions: results.revisions.clone(),
+            choices: results.choices.clone(),
+            is_tuning: false,
+            columns: results.spec.columns(),
             settings: results.spec.grid.settings(),
             command: None,
         }
@@ -86,7 +115,9 @@ impl Plan {
         }
         let steps = Step::all(&self.spec, setting).at(&["tables"]).map_err(at_setting)?;
         for step in steps.iter().flat_map(Step::chain) {
-            if step.method.source == Source::Answers && self.own.contains_key(&step.method.name) {
+            if matches!(step.method.source, Source::Answers | Source::Command)
+                && self.own.methods.contains_key(&step.method.name)
+            {
                 continue;
             }
             let index = self.spec.methods.iter().position(|method| *method == step.method);
@@ -122,7 +153,14 @@ impl Plan {
     }
 
     pub(crate) fn steps(&self, unit: Unit) -> Result<Vec<Step>> {
-        Step::all(&self.spec, self.setting(unit))
+        let setting = self.setting(unit);
+        let mut steps = Step::all(&self.spec, setting)?;
+        for choice in &self.choices {
+            steps.retain(|step| {
+                !choice.applies_to(&step.method.name, setting) || choice.picks(&step.parameters)
+            });
+        }
+        Ok(steps)
     }
 
     /// Whether the trial's pictures are kept. Without `samples`, those of each image's first setting are.
@@ -133,49 +171,46 @@ impl Plan {
             Some(samples) => samples.admits(setting),
             None => grid.keys().all(is_first),
         };
-        grid.has("image") && unit.trial == 0 && chosen
+        grid.has("image")
+            && self.spec.generator.is_none()
+            && !self.is_tuning
+            && unit.trial == 0
+            && chosen
     }
 
-    /// A digest of all but the program that decides a run's rows, or None if they must not be reused.
-    pub(crate) fn key(&self, unit: Unit, step: &Step) -> Option<String> {
-        let reusable = |step: &Step| match step.method.source {
-            Source::Builtin => true,
-            Source::Library => step.method.version.is_some(),
-            Source::Answers => false,
-        };
-        let setting = self.setting(unit);
-        let input = self.inputs.digests(setting);
-        let trial =
-            (self.seed, &self.spec.id, self.spec.measure(), setting.to_string(), input, unit.trial);
-        let files: Vec<_> =
-            step.chain().map(|step| self.inputs.digests(&step.parameters)).collect();
-        let run =
-            (files, &step.method.name, &step.method.start, step.recipe(), self.is_sample(unit));
-        step.chain().all(reusable).then(|| sha256(format!("{trial:?}{run:?}")))
-    }
-
-    /// The row of a run, from the cells that its scoring gave.
-    pub(crate) fn row(&self, unit: Unit, step: &Step, scores: Cells) -> Row {
-        let mut cells: Cells = self.setting(unit).cells().collect();
-        cells.extend(scores);
+    /// The cells of a run's row: what it reported and scored, and then which run it is.
+    pub(super) fn cells(&self, unit: Unit, step: &Step, mut cells: Cells) -> Cells {
+        if let Some(threshold) = self.spec.success_threshold {
+            let error = cells.iter().rfind(|(name, _)| *name == "relative_error");
+            let error = error.and_then(|(_, error)| error.number());
+            cells.push(("success", error.map(|error| usize::from(error <= threshold)).into()));
+        }
+        cells.extend(self.setting(unit).cells());
         cells.extend([("trial", unit.trial.into()), ("method", step.method.name.as_str().into())]);
         cells.extend(step.method.start.as_deref().map(|start| ("start", start.into())));
         cells.extend(step.parameters.cells());
-        Row::new(&self.columns, &cells)
+        cells
     }
 
     /// A trial's name, such as `dct_m64_n1024_e10_d3_s14_seed2025_trial7`. With the seed and a digest
     /// of any input files in it, an answer cannot be scored against another problem.
     #[cfg(feature = "cli")]
     pub(crate) fn file_stem(&self, unit: Unit) -> String {
-        use crate::experiment::support::file_name_safe;
+        use crate::experiment::support::{file_name_safe, sha256};
         let part = |(key, value): (_, crate::experiment::rows::Value)| match value.text() {
             Some(text) => file_name_safe(text).trim_start_matches(['.', '-']).into(),
             None => format!("{key}{value}"),
         };
         let setting = self.setting(unit);
         let mut parts: Vec<String> = setting.cells().map(part).collect();
-        let digests = self.inputs.digests(setting);
+        let mut digests: Vec<_> =
+            self.inputs.digests(setting).into_iter().map(String::from).collect();
+        if let Some(command) = self.spec.command_of(&self.spec.generator) {
+            let files = command.possible_files();
+            digests
+                .extend(files.iter().filter_map(|name| Some(self.inputs.digest_of(name)?.into())));
+            digests.push(command.text.into());
+        }
         if !digests.is_empty() {
             // The setting counts too: a file's name seeds its trials, and may be mangled above.
             parts.push(sha256(format!("{setting}\n{}", digests.join("\n")))[..8].into());

@@ -5,11 +5,13 @@ use std::sync::Arc;
 
 use sha2::{Digest, Sha256};
 
+use super::choice::Choice;
+use super::revisions::Revisions;
 use crate::Result;
 use crate::error::unknown_name;
-use crate::experiment::rows::{Column, Kind, Row, Sample, Value};
+use crate::experiment::rows::{Column, Kind, Row, Sample, Value, is_timing};
 use crate::experiment::spec::{Measure, Setting, Spec};
-use crate::experiment::task::{Inputs, image_trial, signal_trial};
+use crate::experiment::task::{Context, Inputs, OwnCode, image_trial, signal_trial};
 use crate::trial::{ImageTrial, Trial};
 
 /// The rows of one experiment: one for each setting, trial and method, in that order.
@@ -18,11 +20,16 @@ pub struct Results {
     pub(crate) spec: Spec,
     pub(crate) seed: u64,
     pub(crate) inputs: Inputs,
+    /// The user's code, which results that were read from a folder do not have.
+    pub(crate) own: OwnCode,
+    pub(crate) revisions: Revisions,
     #[cfg_attr(not(feature = "report"), allow(dead_code))]
     pub(crate) command: Option<String>,
     pub(crate) columns: Arc<[Column]>,
     pub(crate) rows: Vec<Row>,
     pub(crate) samples: Vec<Sample>,
+    pub(crate) choices: Vec<Choice>,
+    pub(crate) tuning: Option<Arc<Results>>,
 }
 
 impl Results {
@@ -48,8 +55,24 @@ impl Results {
                 return Err(spec.fault(format!("row {number} has a value of the wrong type")));
             }
         }
-        let (seed, inputs) = (super::setup::DEFAULT_SEED, Inputs::default());
-        Ok(Self { spec, seed, inputs, command: None, columns, rows, samples: Vec::new() })
+        Ok(Self::bare(spec, super::setup::DEFAULT_SEED, columns, rows))
+    }
+
+    /// Rows of which nothing else is known.
+    pub(crate) fn bare(spec: Spec, seed: u64, columns: Arc<[Column]>, rows: Vec<Row>) -> Self {
+        Self {
+            spec,
+            seed,
+            inputs: Inputs::default(),
+            own: OwnCode::default(),
+            revisions: Revisions::default(),
+            command: None,
+            columns,
+            rows,
+            samples: Vec::new(),
+            choices: Vec::new(),
+            tuning: None,
+        }
     }
 
     /// What was run.
@@ -80,6 +103,16 @@ impl Results {
     /// The pictures that an image experiment kept.
     pub fn samples(&self) -> &[Sample] {
         &self.samples
+    }
+
+    /// The parameters that tuning chose.
+    pub fn choices(&self) -> &[Choice] {
+        &self.choices
+    }
+
+    /// The rows of the tuning trials, with every value that was tried.
+    pub fn tuning(&self) -> Option<&Results> {
+        self.tuning.as_deref()
     }
 
     /// The row whose answer a picture shows, or the first row of its trial if it shows the problem.
@@ -119,6 +152,10 @@ impl Results {
             spec: self.spec.clone(),
             seed: self.seed,
             inputs: self.inputs.clone(),
+            own: self.own.clone(),
+            revisions: self.revisions.clone(),
+            choices: self.choices.clone(),
+            tuning: self.tuning.clone(),
             command: None,
             columns: self.columns.clone(),
             samples: self.samples.iter().filter(is_shown).cloned().collect(),
@@ -129,7 +166,24 @@ impl Results {
     /// Rebuilds the problem and the true signal of one row from its seed.
     pub fn trial(&self, row: &Row) -> Result<Trial> {
         let (inputs, index) = self.inputs_and_index(row, false)?;
-        signal_trial(&inputs, &self.setting_of(row), self.seed, index)
+        let context =
+            Context { spec: &self.spec, seed: self.seed, inputs: &inputs, own: &self.own };
+        // The grid has the values as they were written, and the row as its columns hold them.
+        let written = |(key, value): (&'static str, Value)| {
+            (
+                key,
+                self.spec
+                    .grid
+                    .values(key)
+                    .iter()
+                    .find(|own| own.matches(&value))
+                    .map_or(value.clone(), Value::clone),
+            )
+        };
+        let setting = Setting(self.setting_of(row).cells().map(written).collect());
+        let trial = signal_trial(context, &setting, index);
+        self.own.stop_commands();
+        trial
     }
 
     /// Rebuilds the blurred and the sharp image of one row from its seed.
@@ -151,10 +205,10 @@ impl Results {
         Setting(self.spec.grid.keys().map(|key| (key, row.get(key).clone())).collect())
     }
 
-    /// The SHA-256 digest of every value but `seconds`, as `docs/formats.md` defines it.
+    /// The SHA-256 digest of every value but the times, as `docs/formats.md` defines it.
     pub fn digest(&self) -> String {
         let mut hash = Sha256::new();
-        let cells = self.rows.iter().flat_map(Row::cells).filter(|(name, _)| *name != "seconds");
+        let cells = self.rows.iter().flat_map(Row::cells).filter(|(name, _)| !is_timing(name));
         for (name, value) in cells {
             hash.update(match value {
                 Value::Float(value) => format!("{name}={:016x}\n", value.to_bits()),

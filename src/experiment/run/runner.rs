@@ -1,14 +1,15 @@
 //! Runs the trials of several experiments on a set of threads.
 
 use std::collections::HashMap;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
 
-use super::bench::{Bench, Outcome};
+use super::assemble::assemble;
 use super::plan::{Plan, Unit};
+use super::recall::{Forgetful, Memory, is_finished, run_trial};
 use super::results::Results;
 use super::setup::{Experiment, thread_count};
-use crate::experiment::rows::{OBSERVED, ORIGINAL, Sample};
+use super::tuning::choose;
 use crate::experiment::spec::Spec;
 use crate::experiment::support::lock;
 use crate::{Error, Result};
@@ -17,8 +18,8 @@ impl Experiment {
     /// Runs every trial in memory. A method that fails or panics on a trial gets a row that says so.
     pub fn run(&self) -> Result<Results> {
         self.check_has_methods()?;
-        let plans = [Plan::new(self)?];
-        Ok(Job::new(&plans, None)?.run(thread_count(self.threads)?, &|| ())?.remove(0))
+        let (plans, threads) = ([Plan::new(self)?], thread_count(self.threads)?);
+        Ok(run_tuned(&plans, &Forgetful, threads, |_, _| || ())?.remove(0))
     }
 }
 
@@ -29,18 +30,48 @@ impl Spec {
     }
 }
 
-/// Where finished runs are kept, by a key that covers everything that decides them.
-pub(crate) trait Memory: Sync {
-    fn has(&self, key: &str) -> bool;
-    fn recall(&self, key: &str, plan: &Plan) -> Option<Outcome>;
-    fn keep(&self, key: &str, outcome: &Outcome) -> Result<()>;
+/// Runs the tuning trials of the plans that have any, and then every plan with what they chose.
+/// Before each of the two, `begin` learns how many trials were finished before and how many are
+/// left, and gives the function to call after each of the latter.
+pub(crate) fn run_tuned<Advance: Fn() + Sync>(
+    plans: &[Plan],
+    memory: &dyn Memory,
+    threads: usize,
+    mut begin: impl FnMut(usize, usize) -> Advance,
+) -> Result<Vec<Results>> {
+    let (places, tunings): (Vec<_>, Vec<_>) =
+        plans.iter().enumerate().filter_map(|(place, plan)| Some((place, plan.tuning()?))).unzip();
+    let (mut plans, mut tuned) = (plans.to_vec(), Vec::new());
+    if !tunings.is_empty() {
+        tuned = Queue::new(&tunings, memory)?.run(threads, &mut begin)?;
+    }
+    for (&place, rows) in places.iter().zip(&tuned) {
+        plans[place].choices = choose(&plans[place].spec, rows)?;
+    }
+    let mut results = run_plans(&plans, memory, threads, begin)?;
+    for (place, rows) in places.into_iter().zip(tuned) {
+        results[place].tuning = Some(Arc::new(rows));
+    }
+    Ok(results)
+}
+
+/// Runs the plans as they are, and then lets their commands end.
+pub(crate) fn run_plans<Advance: Fn() + Sync>(
+    plans: &[Plan],
+    memory: &dyn Memory,
+    threads: usize,
+    begin: impl FnOnce(usize, usize) -> Advance,
+) -> Result<Vec<Results>> {
+    let results = Queue::new(plans, memory)?.run(threads, begin);
+    plans.iter().for_each(|plan| plan.own.stop_commands());
+    results
 }
 
 /// The trials of some plans, in the order in which they are handed out.
-pub(crate) struct Job<'a> {
+struct Queue<'a> {
     plans: &'a [Plan],
-    memory: Option<&'a dyn Memory>,
-    queue: Vec<Entry>,
+    memory: &'a dyn Memory,
+    entries: Vec<Entry>,
 }
 
 struct Entry {
@@ -49,47 +80,36 @@ struct Entry {
     finished_before: bool,
 }
 
-impl<'a> Job<'a> {
-    pub(crate) fn new(plans: &'a [Plan], memory: Option<&'a dyn Memory>) -> Result<Self> {
-        let mut queue = Vec::new();
+impl<'a> Queue<'a> {
+    fn new(plans: &'a [Plan], memory: &'a dyn Memory) -> Result<Self> {
+        let mut entries = Vec::new();
         for (index, plan) in plans.iter().enumerate() {
             let mut units = plan.units();
             units.sort_by_key(|unit| unit.trial);
             for (place, &unit) in units.iter().enumerate() {
-                let finished_before = match memory {
-                    None => false,
-                    Some(memory) => plan
-                        .steps(unit)?
-                        .iter()
-                        .all(|step| plan.key(unit, step).is_some_and(|key| memory.has(&key))),
-                };
+                let finished_before = is_finished(plan, unit, memory)?;
                 let entry = Entry { plan: index, unit, finished_before };
-                queue.push((place as f64 / units.len() as f64, entry));
+                entries.push((place as f64 / units.len() as f64, entry));
             }
         }
         // All experiments advance at the same pace. So the time left can be estimated from the
         // count, and the last trials are the short ones of the longest list.
-        queue.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Ok(Self { plans, memory, queue: queue.into_iter().map(|(_, entry)| entry).collect() })
+        entries.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Ok(Self { plans, memory, entries: entries.into_iter().map(|(_, entry)| entry).collect() })
     }
 
-    /// How many trials were finished before, and how many are left.
-    #[cfg(feature = "report")]
-    pub(crate) fn counts(&self) -> (usize, usize) {
-        let finished = self.queue.iter().filter(|entry| entry.finished_before).count();
-        (finished, self.queue.len() - finished)
-    }
-
-    /// Runs what is left, and calls `advance` after each such trial.
-    pub(crate) fn run(&self, threads: usize, advance: &(dyn Fn() + Sync)) -> Result<Vec<Results>> {
-        let next = AtomicUsize::new(0);
-        let finished = Mutex::new(HashMap::new());
+    fn run<Advance: Fn() + Sync>(
+        &self,
+        threads: usize,
+        begin: impl FnOnce(usize, usize) -> Advance,
+    ) -> Result<Vec<Results>> {
+        let before = self.entries.iter().filter(|entry| entry.finished_before).count();
+        let advance = begin(before, self.entries.len() - before);
+        let (next, finished) = (AtomicUsize::new(0), Mutex::new(HashMap::new()));
         let work = || -> Result<()> {
-            while let Some(entry) = self.queue.get(next.fetch_add(1, Ordering::Relaxed)) {
-                let outcomes =
-                    self.run_trial(&self.plans[entry.plan], entry.unit).inspect_err(|_| {
-                        next.store(self.queue.len(), Ordering::Relaxed);
-                    })?;
+            while let Some(entry) = self.entries.get(next.fetch_add(1, Ordering::Relaxed)) {
+                let outcomes = run_trial(&self.plans[entry.plan], entry.unit, self.memory)
+                    .inspect_err(|_| next.store(self.entries.len(), Ordering::Relaxed))?;
                 lock(&finished).insert((entry.plan, entry.unit), outcomes);
                 if !entry.finished_before {
                     advance();
@@ -97,77 +117,14 @@ impl<'a> Job<'a> {
             }
             Ok(())
         };
-        on_threads(threads, self.queue.len(), &work)?;
+        on_threads(threads, self.entries.len(), &work)?;
         let mut finished = lock(&finished);
         let results = |(index, plan): (usize, &Plan)| {
-            assemble(plan, |unit| finished.remove(&(index, unit)).unwrap_or_default())
+            let take = |unit| finished.remove(&(index, unit)).unwrap_or_default();
+            assemble(plan, plan.units().into_iter().map(take).collect())
         };
         self.plans.iter().enumerate().map(results).collect()
     }
-
-    /// Runs every method that the memory lacks. The trial is generated at most once.
-    fn run_trial(&self, plan: &Plan, unit: Unit) -> Result<Vec<Outcome>> {
-        let mut bench = None;
-        let mut outcomes = Vec::new();
-        for step in plan.steps(unit)? {
-            let slot = self.memory.and_then(|memory| Some((memory, plan.key(unit, &step)?)));
-            if let Some(outcome) = slot.as_ref().and_then(|(memory, key)| memory.recall(key, plan))
-            {
-                outcomes.push(outcome);
-                continue;
-            }
-            let outcome =
-                once(&mut bench, || Bench::new(plan, unit)).and_then(|bench| bench.run(&step));
-            let outcome = outcome.map_err(|cause| plan.fault_in(unit, cause))?;
-            slot.map_or(Ok(()), |(memory, key)| memory.keep(&key, &outcome))?;
-            outcomes.push(outcome);
-        }
-        Ok(outcomes)
-    }
-}
-
-/// Puts the outcomes of every trial in order.
-fn assemble(plan: &Plan, mut take: impl FnMut(Unit) -> Vec<Outcome>) -> Result<Results> {
-    let (mut rows, mut samples) = (Vec::new(), Vec::new());
-    for unit in plan.units() {
-        let setting = plan.setting(unit);
-        let mut keep = |label: &str, pixels| {
-            let [image, kernel] = ["image", "kernel"].map(|key| setting.text(key).into());
-            samples.push(Sample {
-                image,
-                kernel,
-                noise: setting.noise(),
-                label: label.into(),
-                pixels,
-            });
-        };
-        if plan.is_sample(unit)
-            && let Some([original, observed]) = plan.draw(unit)?.pictures()
-        {
-            keep(ORIGINAL, original);
-            keep(OBSERVED, observed);
-        }
-        for outcome in take(unit) {
-            if let (Some(pixels), Some(row)) = (outcome.pixels, outcome.rows.first()) {
-                keep(row.method(), pixels);
-            }
-            rows.extend(outcome.rows);
-        }
-    }
-    Ok(Results {
-        spec: plan.spec.clone(),
-        seed: plan.seed,
-        inputs: plan.inputs.clone(),
-        command: plan.command.clone(),
-        columns: plan.columns.clone(),
-        rows,
-        samples,
-    })
-}
-
-fn once<T>(slot: &mut Option<T>, make: impl FnOnce() -> Result<T>) -> Result<&mut T> {
-    let value = slot.take().map_or_else(make, Ok)?;
-    Ok(slot.insert(value))
 }
 
 /// Calls `work` once on each of at most `most` workers.

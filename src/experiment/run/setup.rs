@@ -1,14 +1,13 @@
 //! A spec with all that it takes to run it.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ndarray::Array2;
 
 use super::manifest::Shard;
-use crate::experiment::spec::{Method, Source, Spec};
-use crate::experiment::task::{Data, Inputs, Own};
+use crate::experiment::spec::{Method, Plugin, Setting, Source, Spec};
+use crate::experiment::task::{Data, Generator, Inputs, Own, OwnCode, Scorer, refuse_any};
 use crate::imaging::Restorer;
 use crate::operator::IntoOperator;
 use crate::recovery::Solver;
@@ -41,8 +40,7 @@ pub struct Experiment {
     /// The folder of the paper's two images.
     pub(crate) images: Option<PathBuf>,
     pub(crate) inputs: Inputs,
-    /// The user's methods, by label.
-    pub(crate) own: BTreeMap<String, Own>,
+    pub(crate) own: OwnCode,
     /// The command line that repeats it, if there is one.
     pub(crate) command: Option<String>,
 }
@@ -57,7 +55,7 @@ impl Experiment {
             shard: None,
             images: None,
             inputs: Inputs::default(),
-            own: BTreeMap::new(),
+            own: OwnCode::default(),
             command: None,
         }
     }
@@ -79,7 +77,20 @@ impl Experiment {
 
     /// Adds your solver under the label, the start and the version of `method`.
     pub fn solver_as(self, method: impl Into<Method>, solver: impl Solver + 'static) -> Self {
-        self.with_own(method.into(), Source::Library, Own::Solver(Arc::new(solver)))
+        let solver: Arc<dyn Solver> = Arc::new(solver);
+        let same = move |parameters: &Setting| Ok(refuse_any(parameters).map(|()| solver.clone())?);
+        self.with_own(method.into(), Source::Library, Own::Solver(Arc::new(same)))
+    }
+
+    /// Adds a solver that `make` builds from the [parameters](Method::parameter) of `method`, so that
+    /// they can be swept and tuned.
+    pub fn solver_from<S: Solver + 'static>(
+        self,
+        method: impl Into<Method>,
+        make: impl Fn(&Setting) -> Result<S> + Send + Sync + 'static,
+    ) -> Self {
+        let make = move |parameters: &Setting| Ok(Arc::new(make(parameters)?) as Arc<dyn Solver>);
+        self.with_own(method.into(), Source::Library, Own::Solver(Arc::new(make)))
     }
 
     /// Adds your restorer, under its own name.
@@ -89,12 +100,63 @@ impl Experiment {
 
     /// Adds your restorer under the label and the version of `method`.
     pub fn restorer_as(self, method: impl Into<Method>, restorer: impl Restorer + 'static) -> Self {
-        self.with_own(method.into(), Source::Library, Own::Restorer(Arc::new(restorer)))
+        let restorer: Arc<dyn Restorer> = Arc::new(restorer);
+        let same =
+            move |parameters: &Setting| Ok(refuse_any(parameters).map(|()| restorer.clone())?);
+        self.with_own(method.into(), Source::Library, Own::Restorer(Arc::new(same)))
+    }
+
+    /// Adds a restorer that `make` builds from the [parameters](Method::parameter) of `method`.
+    pub fn restorer_from<R: Restorer + 'static>(
+        self,
+        method: impl Into<Method>,
+        make: impl Fn(&Setting) -> Result<R> + Send + Sync + 'static,
+    ) -> Self {
+        let make = move |parameters: &Setting| Ok(Arc::new(make(parameters)?) as Arc<dyn Restorer>);
+        self.with_own(method.into(), Source::Library, Own::Restorer(Arc::new(make)))
+    }
+
+    /// Lets your generator draw the trials. The grid's keys are then [free](Spec::free_grid).
+    pub fn generator(mut self, generator: impl Generator + 'static) -> Self {
+        self.spec.generator = Some(Plugin::Library { version: None });
+        self.own.generator = Some(Arc::new(generator));
+        self
+    }
+
+    /// Adds your generator under a version. A stored run reuses its rows only under the same one.
+    pub fn generator_as(self, version: &str, generator: impl Generator + 'static) -> Self {
+        let mut experiment = self.generator(generator);
+        experiment.spec.generator = Some(Plugin::Library { version: Some(version.into()) });
+        experiment
+    }
+
+    /// Lets your scorer add columns to the usual ones.
+    pub fn scorer(mut self, scorer: impl Scorer + 'static) -> Self {
+        self.spec.scorer = Some(Plugin::Library { version: None });
+        self.own.scorer = Some(Arc::new(scorer));
+        self
+    }
+
+    /// Adds your scorer under a version. A stored run reuses its rows only under the same one.
+    pub fn scorer_as(self, version: &str, scorer: impl Scorer + 'static) -> Self {
+        let mut experiment = self.scorer(scorer);
+        experiment.spec.scorer = Some(Plugin::Library { version: Some(version.into()) });
+        experiment
+    }
+
+    /// Runs part `index` of `count` parts of the trials, counted from 0, to be merged later.
+    pub fn shard(self, index: usize, count: usize) -> Result<Self> {
+        if index >= count {
+            return Err(Error::invalid(format!(
+                "there is no shard {index} of {count}; they count from 0"
+            )));
+        }
+        Ok(Self { shard: Some(Shard { index, count }), ..self })
     }
 
     pub(crate) fn with_own(mut self, method: Method, source: Source, own: Own) -> Self {
-        self.own.insert(method.name.clone(), own);
-        self.spec.methods.push(Method { solver: None, source, ..method });
+        self.own.methods.insert(method.name.clone(), own);
+        self.spec.methods.push(Method { solver: None, command: None, source, ..method });
         self
     }
 

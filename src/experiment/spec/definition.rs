@@ -6,11 +6,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::figure::FigureHints;
+use super::figure::{FigureHints, MetricHints};
 use super::grid::Grid;
 use super::key::Key;
 use super::measure::Measure;
-use super::method::{Case, Method, ORACLE};
+use super::method::{Case, Method, ORACLE, with_sources};
+use super::plugin::{FileFormat, Plugin};
+use super::tune::Tune;
 use crate::experiment::rows::Value;
 use crate::experiment::support::is_default;
 use crate::{Error, Result};
@@ -48,8 +50,31 @@ pub struct Spec {
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) measure: Option<Measure>,
     pub(crate) grid: Grid,
-    #[serde(default, rename = "method")]
+    #[serde(default, rename = "method", deserialize_with = "with_sources")]
     pub(crate) methods: Vec<Method>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) generator: Option<Plugin>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) scorer: Option<Plugin>,
+    /// More files that the generator and the scorer depend on.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) inputs: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) format: FileFormat,
+    /// The seconds that a command may take for one job.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) timeout: Option<f64>,
+    /// Built-in metrics that the rows have beside the usual ones.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) scores: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) success_threshold: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) metrics: BTreeMap<String, MetricHints>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) tune: Option<Tune>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) keep_answers: bool,
     /// Parameters that depend on the setting, for the methods that name a table.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) tables: BTreeMap<String, Vec<Case>>,
@@ -112,11 +137,37 @@ impl Spec {
         key: &str,
         values: impl IntoIterator<Item = V>,
     ) -> Result<Self> {
-        Key::new(key).check()?;
-        self.grid.set(key, values.into_iter().map(Into::into).collect());
-        self.shipped = false;
-        self.written = Default::default();
+        if self.generator.is_none() {
+            Key::new(key).check()?;
+        }
+        self.set_grid(key, values.into_iter().map(Into::into).collect());
         Ok(self)
+    }
+
+    pub(super) fn set_grid(&mut self, key: &str, values: Vec<Value>) {
+        self.grid.set(key, values);
+        self.shipped = false;
+        self.written = Written::default();
+    }
+
+    /// Adds the columns of built-in metrics, such as `output_snr_db`, to the usual ones.
+    pub fn scores(self, names: &[&str]) -> Self {
+        Self { scores: names.iter().map(ToString::to_string).collect(), ..self }
+    }
+
+    /// Sets the largest relative error that counts as a success, which is 0.005 at first.
+    pub fn succeeds_within(self, threshold: f64) -> Self {
+        Self { success_threshold: Some(threshold), ..self }
+    }
+
+    /// Chooses the parameters of each method that sweeps any, on trials of their own.
+    pub fn tuned(self, tune: Tune) -> Self {
+        Self { tune: Some(tune), ..self }
+    }
+
+    /// Keeps every answer with its row, so that a new metric reruns no method.
+    pub fn keep_answers(self) -> Self {
+        Self { keep_answers: true, ..self }
     }
 
     /// Sets the number of trials of each setting.
@@ -154,6 +205,9 @@ impl Spec {
         let quick = self.quick.take().unwrap_or_default();
         self.trials = quick.trials.unwrap_or(self.trials.min(2));
         self.grid.replace(quick.grid);
+        if let Some(tune) = &mut self.tune {
+            tune.trials = tune.trials.min(self.trials);
+        }
         self.reduced = true;
         self
     }
@@ -180,7 +234,7 @@ impl Spec {
 
     /// What the rows measure.
     pub fn measure(&self) -> Measure {
-        let images = self.grid.has("image");
+        let images = self.grid.has("image") && self.generator.is_none();
         self.measure.unwrap_or(if images { Measure::Image } else { Measure::Support })
     }
 
@@ -189,9 +243,10 @@ impl Spec {
         self.grid.keys().collect()
     }
 
-    /// The setting columns that take several values, then `lambda` or `rho` if a method sweeps it.
+    /// The setting columns that take several values, then the parameters that a method sweeps and
+    /// that tuning does not settle.
     pub fn axes(&self) -> Vec<&'static str> {
-        let sweeps = self.methods.iter().flat_map(Method::sweeps);
+        let sweeps = self.methods.iter().filter(|_| self.tune.is_none()).flat_map(Method::sweeps);
         let swept: BTreeSet<_> = sweeps.map(|(name, _)| name).collect();
         let varying = self.grid.iter().filter(|(_, values)| values.len() > 1);
         let mut axes: Vec<_> = varying.map(|(key, _)| key).collect();
@@ -202,6 +257,21 @@ impl Spec {
     /// Whether settings or trials were cut to save time.
     pub fn is_reduced(&self) -> bool {
         self.reduced
+    }
+
+    /// The parameters that tell apart the rows of this label on one trial.
+    #[cfg(feature = "report")]
+    pub(crate) fn swept_by(&self, label: &str) -> Vec<&'static str> {
+        let named =
+            self.methods.iter().filter(|method| method.name == label && self.tune.is_none());
+        named.flat_map(Method::sweeps).map(|(name, _)| name).collect()
+    }
+
+    /// Settings × trials × methods, each value of a sweep counted unless tuning picks one.
+    pub(crate) fn runs(&self) -> usize {
+        let variants = |method: &Method| if self.tune.is_some() { 1 } else { method.variants() };
+        let methods = self.methods.iter().map(variants).fold(0, usize::saturating_add);
+        self.grid.len().saturating_mul(self.trials).saturating_mul(methods)
     }
 
     /// The labels of the methods that have rows, each once.
@@ -233,6 +303,12 @@ impl Spec {
         };
         self.methods[index].sees_truth()
             || self.methods[index].start.as_deref().is_some_and(through)
+    }
+
+    /// The spec as a manifest has it.
+    #[cfg(feature = "report")]
+    pub(crate) fn without_folder(&self) -> Self {
+        Self { folder: Default::default(), ..self.clone() }
     }
 
     /// Puts another image in the place of one, with the same parameters.

@@ -1,6 +1,8 @@
-//! A spec's `[figure]` table.
+//! What a spec says of how its rows are shown.
 
 use serde::{Deserialize, Serialize};
+
+use crate::metrics::Better;
 
 /// How a spec would like to be drawn. What it leaves out, the page chooses.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -21,4 +23,12 @@ pub(crate) enum FigureKind {
     #[default]
     Lines,
     Heatmap,
+}
+
+/// A spec's `[metrics.NAME]` table.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct MetricHints {
+    pub(crate) label: Option<String>,
+    pub(crate) better: Option<Better>,
 }

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::key::Key;
 use crate::experiment::rows::{Kind, Value};
+use crate::{Error, Result};
 
 /// `x = 1` is read as `x = [1]`. Anything else is read as no value, and the check of the spec
 /// refuses it once it has made sure that the key is not misspelt.
@@ -110,15 +111,30 @@ impl Grid {
 
 /// One value for each key of a grid, or for each parameter of a method.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Setting(pub(crate) Vec<(&'static str, Value)>);
+pub struct Setting(pub(crate) Vec<(&'static str, Value)>);
 
 impl Setting {
     /// The value of a key, which is [`Value::Null`] if there is no such key.
-    pub(crate) fn get(&self, key: &str) -> &Value {
+    pub fn get(&self, key: &str) -> &Value {
         self.0.iter().find(|(known, _)| *known == key).map_or(&Value::Null, |(_, value)| value)
     }
 
-    pub(crate) fn text(&self, key: &str) -> &str {
+    /// The number that a key has. It is an error if it has none.
+    pub fn number(&self, key: &str) -> Result<f64> {
+        self.get(key).number().ok_or_else(|| self.lacks(key, "a number"))
+    }
+
+    /// The size or the count that a key has. It is an error if it has none.
+    pub fn count(&self, key: &str) -> Result<usize> {
+        self.get(key).count().ok_or_else(|| self.lacks(key, "a whole number that is not negative"))
+    }
+
+    fn lacks(&self, key: &str, wanted: &str) -> Error {
+        Error::invalid(format!("`{key}` is not {wanted} in: {self}"))
+    }
+
+    /// The text that a key has, which is empty if it has none.
+    pub fn text(&self, key: &str) -> &str {
         self.get(key).text().unwrap_or_default()
     }
 

@@ -21,19 +21,26 @@ const KEYS: &[(&str, Option<Kind>)] = &[
     ("e", None),
     ("r", Some(Float)),
     ("d", None),
+    ("signal", Some(Text)),
+    ("decay", Some(Float)),
+    ("block", Some(Int)),
     ("s", Some(Int)),
     ("gap", Some(Int)),
     ("noise", Some(Float)),
+    ("snr_db", None),
+    ("tails", None),
+    ("outliers", Some(Float)),
 ];
 
-/// What `generate` calls the keys that have one letter.
-const LONG_NAMES: [(&str, &str); 6] = [
+/// Other names that a user may try, such as those that `generate` gives the keys of one letter.
+const LONG_NAMES: [(&str, &str); 7] = [
     ("rows", "m"),
     ("cols", "n"),
     ("coherence", "e"),
     ("correlation", "r"),
     ("range", "d"),
     ("sparsity", "s"),
+    ("snr", "snr_db"),
 ];
 
 /// The name of a setting of a generator.

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::method::Knowledge;
 use crate::experiment::rows::Kind::{self, Float, Int, Text};
+use crate::metrics::{Metric, Score};
 use crate::solve::Table;
 use crate::{imaging, recovery};
 
@@ -52,15 +54,37 @@ pub(crate) struct Domain {
     pub(crate) methods: fn() -> &'static dyn Catalogue,
     /// Whether the rows have the same bits on every processor.
     pub(crate) is_exact: bool,
+    /// Rises with each release that changes the trials of a setting, or their scores.
+    pub(crate) revision: u32,
+    /// What a method knows of the noise, unless the spec says.
+    pub(crate) knows: Knowledge,
+    /// Whether a spec may add this metric to its `scores`.
+    pub(crate) offers: fn(&Metric) -> bool,
+}
+
+impl Domain {
+    pub(crate) fn offered_scores(&self) -> Vec<&'static str> {
+        let offered = Metric::built_in().iter().filter(|metric| (self.offers)(metric));
+        offered.map(|metric| metric.name()).collect()
+    }
 }
 
 static SIGNALS: Domain = Domain {
     noun: "signals",
     needs: &["matrix", "s"],
-    allows: &["m", "n", "e", "r", "d", "gap", "noise"],
+    allows: &[
+        "m", "n", "e", "r", "d", "signal", "decay", "block", "gap", "noise", "snr_db", "tails",
+        "outliers",
+    ],
     protocol: &["start", "feasible_start", "knows = \"sigma\"", "oracle"],
     methods: || recovery::methods(),
     is_exact: true,
+    revision: 1,
+    knows: Knowledge::Noise,
+    offers: |metric| {
+        let from_the_run = ["test_error", "seconds_to_tolerance", "iterations_to_tolerance"];
+        matches!(metric.score, Score::Signal(_)) || from_the_run.contains(&metric.name())
+    },
 };
 
 static IMAGES: Domain = Domain {
@@ -70,6 +94,9 @@ static IMAGES: Domain = Domain {
     protocol: &["boundary", "oracle_stop"],
     methods: || imaging::methods(),
     is_exact: false,
+    revision: 1,
+    knows: Knowledge::Nothing,
+    offers: |metric| matches!(metric.score, Score::Image(_)),
 };
 
 const SUPPORT: &[(&str, Kind)] =

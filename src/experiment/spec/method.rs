@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use serde::ser::SerializeMap;
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::grid::Grid;
+use super::plugin::FileFormat;
 use crate::experiment::rows::Value;
 use crate::experiment::support::is_default;
 
@@ -21,6 +22,11 @@ pub(super) const KEYS: &[&str] = &[
     "boundary",
     "oracle_stop",
     "hidden",
+    "command",
+    "parameters",
+    "inputs",
+    "format",
+    "timeout",
 ];
 
 /// The solver name of least squares on the true support.
@@ -54,6 +60,19 @@ pub struct Method {
     /// The values of each parameter that [`Parameters`](crate::solve::Parameters) declares.
     #[serde(flatten, serialize_with = "write_options")]
     pub(crate) options: Grid,
+    /// The program that is the method, if it is not one of ours.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) command: Option<String>,
+    /// The values of parameters of any name.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) parameters: Grid,
+    /// More files that the command depends on.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) inputs: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) format: Option<FileFormat>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) timeout: Option<f64>,
     /// The table that gives the parameters which the method itself leaves out.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) table: Option<String>,
@@ -73,6 +92,15 @@ pub struct Method {
     /// The folder of its answers, if another program wrote them.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) answers: Option<String>,
+}
+
+/// Reads a spec's methods. A `command` implies its source.
+pub(super) fn with_sources<'de, D: Deserializer<'de>>(reader: D) -> Result<Vec<Method>, D::Error> {
+    let mut methods = Vec::<Method>::deserialize(reader)?;
+    for method in methods.iter_mut().filter(|method| method.command.is_some()) {
+        method.source = Source::Command;
+    }
+    Ok(methods)
 }
 
 /// A manifest has `lambda` and `rho` as lists, and any other single value by itself.
@@ -116,6 +144,8 @@ pub(crate) enum Source {
     Library,
     /// Files that another program wrote.
     Answers,
+    /// A program that takes jobs.
+    Command,
 }
 
 /// One line of a table of parameters. The first line that admits a setting applies to it.
@@ -131,6 +161,22 @@ impl Method {
     /// The method of that name, with its defaults.
     pub fn new(name: &str) -> Self {
         Self { name: name.into(), ..Self::default() }
+    }
+
+    /// Makes it a program in any language. `docs/own-code.md` says what that reads and writes.
+    pub fn command(self, command: &str) -> Self {
+        Self { command: Some(command.into()), source: Source::Command, ..self }
+    }
+
+    /// Sets a parameter, and runs the method once for each of its values.
+    pub fn parameter<V: Into<Value>>(
+        mut self,
+        name: &str,
+        values: impl IntoIterator<Item = V>,
+    ) -> Self {
+        self.options.remove(name);
+        self.parameters.set(name, values.into_iter().map(Into::into).collect());
+        self
     }
 
     /// Gives the rows another label than the solver's name.
@@ -194,7 +240,7 @@ impl Method {
 
     /// The parameters that are set, with their values.
     pub(crate) fn given(&self) -> impl Iterator<Item = (&'static str, &[Value])> {
-        self.options.iter()
+        self.options.iter().chain(self.parameters.iter())
     }
 
     pub(crate) fn values(&self, parameter: &str) -> &[Value] {

@@ -9,8 +9,8 @@ use serde::Deserialize;
 use toml::de::DeValue;
 
 use super::definition::{Spec, Written};
-use super::mistake::Mistake;
-use super::reader::Node;
+use super::mistake::{At, Checked, Mistake};
+use super::reader::{INTERNAL_KEYS, Node};
 use crate::{Error, Result};
 
 const MAX_BYTES: u64 = 1 << 20;
@@ -21,10 +21,11 @@ impl Spec {
         let text = text.trim_start_matches('\u{feff}');
         let tree = document(text)
             .map_err(|error| on_line(text, error.span().map(|span| span.start), error.message()))?;
+        refuse_internal_keys(tree.get_ref()).map_err(|mistake| locate(text, mistake))?;
         let spec = Self::deserialize(Node(tree))
             .map_err(|refusal| on_line(text, refusal.offset, &refusal))?;
         spec.check_as_written().map_err(|mistake| locate(text, mistake))?;
-        Ok(Self { shipped: false, written: Written(text.into()), ..spec })
+        Ok(Self { written: Written(text.into()), ..spec })
     }
 
     /// Reads a spec from a TOML file. Files that it names are looked for beside it.
@@ -49,6 +50,32 @@ impl Spec {
 fn document(text: &str) -> Result<toml::Spanned<DeValue<'_>>, toml::de::Error> {
     let table = toml::de::DeTable::parse(text)?;
     Ok(toml::Spanned::new(table.span(), DeValue::Table(table.into_inner())))
+}
+
+/// Refuses what only a manifest may say of a spec.
+fn refuse_internal_keys(spec: &DeValue) -> Checked {
+    let refuse =
+        |table: &DeValue, keys: &[&str]| match keys.iter().find(|key| table.get(**key).is_some()) {
+            Some(key) => {
+                Err(Mistake::new(&[key], format!("unknown key `{key}`: only a manifest has it")))
+            }
+            None => Ok(()),
+        };
+    refuse(spec, &INTERNAL_KEYS)?;
+    for key in ["generator", "scorer"] {
+        if spec.get(key).is_some_and(|value| !value.get_ref().is_str()) {
+            return Err(Mistake::new(&[key], format!("`{key}` must be a command in quotes")));
+        }
+    }
+    let methods = spec.get("method").and_then(|methods| methods.get_ref().as_array());
+    for (index, method) in methods.into_iter().flatten().enumerate() {
+        let method = method.get_ref();
+        // A command's `version` is for changes that are in no file that we know of.
+        let keys = ["source", "answers", "version"];
+        let keys = if method.get("command").is_some() { &keys[..2] } else { &keys };
+        refuse(method, keys).at(&["method", &index.to_string()])?;
+    }
+    Ok(())
 }
 
 fn on_line(text: &str, offset: Option<usize>, cause: impl Display) -> Error {

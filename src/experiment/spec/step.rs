@@ -73,6 +73,8 @@ impl Step {
                 note: String::new(),
                 start: matches!(start, Start::Zero).then(|| "zero".into()),
                 options: Grid::default(),
+                parameters: Grid::default(),
+                timeout: None,
                 table: None,
                 hidden: false,
                 ..method.clone()

@@ -38,7 +38,7 @@ impl Folder {
             }
             Ok(()) => {}
         }
-        for subfolder in ["", PRIVATE, "results", "samples", "figures", "tables"] {
+        for subfolder in ["", PRIVATE, "results", "samples", "answers", "figures", "tables"] {
             remove_matching(&path.join(subfolder), |name| {
                 name.starts_with(atomic::TEMPORARY_PREFIX)
             });
@@ -148,6 +148,12 @@ impl Folder {
         manifest.map_or(Ok(()), |bytes| write_creating(&aside.join(MANIFEST), &bytes))?;
         Ok(aside)
     }
+}
+
+/// The names of the files that we wrote in a folder, if it still has its list of them.
+pub(super) fn files_written_in(folder: &Path) -> Vec<String> {
+    let ledger = Ledger::read(folder.join(PRIVATE).join("files"));
+    ledger.map_or_else(|_| Vec::new(), |ledger| ledger.digests.into_keys().collect())
 }
 
 fn write_creating(path: &Path, bytes: &[u8]) -> Result<()> {

@@ -7,8 +7,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use polars::prelude::{
-    AnyValue, Column as FrameColumn, CsvWriter, DataFrame, ParallelStrategy, ParquetReader,
-    ParquetWriter, PolarsResult, SerReader, SerWriter,
+    AnyValue, Column as FrameColumn, CsvWriter, DataFrame, DataType, ParallelStrategy,
+    ParquetReader, ParquetWriter, PolarsResult, SerReader, SerWriter,
 };
 
 use crate::experiment::rows::{Column, Kind, Row, Value};
@@ -78,22 +78,42 @@ fn frame_error(cause: polars::error::PolarsError) -> Error {
 }
 
 /// Reads the given columns of a Parquet file.
-pub(crate) fn read_parquet(path: &Path, columns: &Arc<[Column]>) -> Result<Vec<Row>> {
+pub(super) fn read_parquet(path: &Path, columns: &Arc<[Column]>) -> Result<Vec<Row>> {
+    rows_of(&read_frame(path)?, columns).map_err(|cause| unreadable(path, cause))
+}
+
+/// The columns that a Parquet file has, or None if one is of a type that we never write.
+pub(super) fn stored_columns(path: &Path) -> Result<Option<Vec<Column>>> {
+    let column = |column: &FrameColumn| {
+        let kind = match column.dtype() {
+            DataType::Int64 => Kind::Int,
+            DataType::Float64 => Kind::Float,
+            DataType::String => Kind::Text,
+            _ => return None,
+        };
+        Some(Column { name: column.name().to_string(), kind })
+    };
+    Ok(read_frame(path)?.columns().iter().map(column).collect())
+}
+
+fn read_frame(path: &Path) -> Result<DataFrame> {
     let file = File::open(path).map_err(|cause| Error::io(path, cause))?;
+    let read = || ParquetReader::new(file).read_parallel(ParallelStrategy::None).finish();
     // polars panics on some damaged files.
-    match std::panic::catch_unwind(|| {
-        ParquetReader::new(file).read_parallel(ParallelStrategy::None).finish()
-    }) {
-        Ok(frame) => {
-            frame.and_then(|frame| rows_of(&frame, columns)).map_err(|cause| cause.to_string())
-        }
-        Err(_) => Err("it is damaged".into()),
-    }
-    .map_err(|cause| Error::file(path, format!("cannot read the results: {cause}")))
+    let frame = std::panic::catch_unwind(read).map_err(|_| unreadable(path, "it is damaged"))?;
+    frame.map_err(|cause| unreadable(path, cause))
+}
+
+fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Error {
+    Error::file(path, format!("cannot read the results: {cause}"))
 }
 
 fn rows_of(frame: &DataFrame, columns: &Arc<[Column]>) -> PolarsResult<Vec<Row>> {
-    let blank = Row { columns: columns.clone(), values: vec![Value::Null; columns.len()].into() };
+    let blank = Row {
+        columns: columns.clone(),
+        values: vec![Value::Null; columns.len()].into(),
+        answer: None,
+    };
     let mut rows = vec![blank; frame.height()];
     for (index, Column { name, kind }) in columns.iter().enumerate() {
         let series = frame.column(name)?.as_materialized_series().rechunk();

@@ -2,10 +2,13 @@
 
 use std::fs;
 use std::path::Path;
+use std::sync::Arc;
 
-use super::{frame, picture};
+use super::{answers, frame, picture};
 use crate::experiment::rows::Sample;
-use crate::experiment::run::{FORMAT, Manifest, Record, Results, SampleRecord};
+use crate::experiment::run::{
+    FORMAT, Manifest, Record, Results, SampleRecord, tuning_id, tuning_seed,
+};
 use crate::experiment::support::{file_name_safe, sha256};
 use crate::experiment::task::Inputs;
 use crate::{Error, Result};
@@ -24,15 +27,37 @@ fn sample_names(record: &Record) -> impl Iterator<Item = String> {
     })
 }
 
-/// An experiment's files: its tables, then its samples.
+fn answers_name(record: &Record) -> Option<String> {
+    record.answers.as_ref().map(|_| format!("answers/{}.npy", record.spec.id()))
+}
+
+/// An experiment's files: its tables, its samples, its answers, and then those of its tuning trials.
 pub(super) fn names(record: &Record) -> Vec<String> {
-    table_names(record.spec.id()).into_iter().chain(sample_names(record)).collect()
+    let own = table_names(record.spec.id()).into_iter().chain(sample_names(record));
+    own.chain(answers_name(record))
+        .chain(record.tuning.iter().flat_map(|tuning| names(tuning)))
+        .collect()
 }
 
 /// The contents of the files that [`names`] lists.
 pub(super) fn contents(results: &Results) -> Result<Vec<Vec<u8>>> {
     let pictures = results.samples.iter().map(|sample| picture::encode(&sample.pixels));
-    [results.to_parquet(), results.to_csv()].into_iter().chain(pictures).collect()
+    let answers = results.spec.keep_answers.then(|| answers::encode(&results.rows));
+    let tuning = results.tuning().map(contents).transpose()?.into_iter().flatten().map(Ok);
+    [results.to_parquet(), results.to_csv()]
+        .into_iter()
+        .chain(pictures)
+        .chain(answers)
+        .chain(tuning)
+        .collect()
+}
+
+/// An experiment's own rows and those of its tuning trials, each with their record.
+pub(super) fn tables<'a>(
+    record: &'a Record,
+    results: &'a Results,
+) -> impl Iterator<Item = (&'a Record, &'a Results)> {
+    [(record, results)].into_iter().chain(record.tuning.as_deref().zip(results.tuning()))
 }
 
 pub(super) fn record_of(results: &Results) -> Record {
@@ -44,18 +69,32 @@ pub(super) fn record_of(results: &Results) -> Record {
         sha256: sha256(sample.pixels.iter().copied().collect::<Vec<_>>()),
     };
     Record {
-        spec: results.spec.clone(),
+        spec: results.spec.without_folder(),
         command: results.command.clone(),
         inputs: results.inputs.records().to_vec(),
         rows: results.rows.len(),
         digest: results.digest(),
+        revisions: results.revisions.clone(),
+        choices: results.choices.clone(),
+        folder: std::path::absolute(Path::new(".").join(&results.spec.folder))
+            .ok()
+            .filter(|_| !results.spec.commands().is_empty()),
+        answers: results.spec.keep_answers.then(|| answers::digest(&results.rows)),
+        tuning: results.tuning().map(|tuning| Box::new(record_of(tuning))),
         columns: results.columns.to_vec(),
         samples: results.samples.iter().map(sample).collect(),
     }
 }
 
+pub(super) fn ids_digest(manifest: &Manifest) -> String {
+    sha256(String::from_iter(
+        manifest.experiments.iter().flat_map(|record| [record.spec.id(), "\n"]),
+    ))
+}
+
 pub(super) fn manifest_contents(manifest: &Manifest) -> Result<Vec<u8>> {
-    let json = serde_json::to_string_pretty(manifest);
+    let manifest = Manifest { ids_digest: Some(ids_digest(manifest)), ..manifest.clone() };
+    let json = serde_json::to_string_pretty(&manifest);
     let json =
         json.map_err(|cause| Error::invalid(format!("cannot write the manifest: {cause}")))?;
     Ok((json + "\n").into())
@@ -87,6 +126,15 @@ pub(super) fn read_manifest(folder: &Path) -> Result<Manifest> {
             .spec
             .check_id()
             .map_err(|mistake| Error::file(&path, Error::from(mistake).to_string()))?;
+        let is_its_own = |tuning: &Record| {
+            tuning.spec.id == tuning_id(&record.spec.id) && tuning.tuning.is_none()
+        };
+        if !record.tuning.as_deref().is_none_or(is_its_own) {
+            return Err(Error::file(
+                &path,
+                "the tuning trials are not named after their experiment",
+            ));
+        }
     }
     Ok(manifest)
 }
@@ -103,14 +151,20 @@ pub(super) fn read_unchecked(folder: &Path, seed: u64, record: &Record) -> Resul
         let SampleRecord { image, kernel, noise, label, .. } = sample.clone();
         Ok(Sample { image, kernel, noise, label, pixels })
     };
+    let mut rows = frame::read_parquet(&folder.join(parquet), &columns)?;
+    answers_name(record).map(|name| answers::attach(&folder.join(name), &mut rows)).transpose()?;
+    let tuning =
+        record.tuning.as_ref().map(|tuning| read_unchecked(folder, tuning_seed(seed), tuning));
+    let mut spec = record.spec.clone();
+    spec.folder = record.folder.clone().unwrap_or_default();
     Ok(Results {
-        spec: record.spec.clone(),
-        seed,
         inputs: Inputs::recorded(&record.inputs),
+        revisions: record.revisions.clone(),
         command: record.command.clone(),
-        rows: frame::read_parquet(&folder.join(parquet), &columns)?,
         samples: sample_names(record).zip(&record.samples).map(sample).collect::<Result<_>>()?,
-        columns,
+        choices: record.choices.clone(),
+        tuning: tuning.transpose()?.map(Arc::new),
+        ..Results::bare(spec, seed, columns, rows)
     })
 }
 
@@ -120,7 +174,11 @@ pub(super) fn altered(record: &Record, results: &Results) -> Vec<String> {
     let [parquet, _] = table_names(record.spec.id());
     let rows = ((found.rows, &found.digest) != (record.rows, &record.digest)).then_some(parquet);
     let samples = sample_names(record).zip(record.samples.iter().zip(&found.samples));
-    rows.into_iter().chain(samples.filter(|(_, (a, b))| a != b).map(|(name, _)| name)).collect()
+    let samples = samples.filter(|(_, (a, b))| a != b).map(|(name, _)| name);
+    let answers = answers_name(record).filter(|_| found.answers != record.answers);
+    let tuning =
+        tables(record, results).skip(1).flat_map(|(record, tuning)| altered(record, tuning));
+    rows.into_iter().chain(samples).chain(answers).chain(tuning).collect()
 }
 
 pub(super) fn read(folder: &Path, seed: u64, record: &Record) -> Result<Results> {

@@ -5,10 +5,18 @@ use std::path::{Path, PathBuf};
 
 use super::stored::StoredRun;
 use super::writer::Store;
-use crate::experiment::rows::{ORIGINAL, Row};
+use crate::experiment::rows::{Column, ORIGINAL, Row};
 use crate::experiment::run::{Machine, Manifest, Plan, Record, Results, Shard};
 use crate::experiment::spec::Source;
 use crate::{Error, Result};
+
+impl StoredRun {
+    /// Joins the [shards](crate::experiment::Experiment::shard) of a run, in any order, into `out`.
+    pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Result<Self> {
+        let folders: Vec<_> = shards.iter().map(|folder| folder.as_ref().into()).collect();
+        merge(&folders, out.as_ref()).map(|(_, run)| run)
+    }
+}
 
 /// Stores in `out` the run that an unsharded command would have made. The returned store holds the lock.
 pub(crate) fn merge(folders: &[PathBuf], out: &Path) -> Result<(Store, StoredRun)> {
@@ -52,7 +60,6 @@ fn mismatch(first: &Manifest, other: &Manifest) -> Option<String> {
         [
             ("seed", manifest.seed.to_string()),
             ("count of shards", manifest.shard.map_or(1, |shard| shard.count).to_string()),
-            ("digest of the solver code", manifest.program.solver_digest.clone()),
             ("list of experiments", ids.join(", ")),
         ]
     };
@@ -71,10 +78,16 @@ fn mismatch(first: &Manifest, other: &Manifest) -> Option<String> {
             Some(format!("`{id}` has {} trials, not {}", b.spec.trials, a.spec.trials))
         } else if answers(a) != answers(b) {
             Some(format!("`{id}` scored the answers {}, not {}", answers(b), answers(a)))
-        } else if a.spec != b.spec || a.columns != b.columns {
+        } else if a.spec != b.spec {
             Some(format!("`{id}` has another spec"))
+        } else if let Some((code, ours, theirs)) = a.revisions.first_difference(&b.revisions) {
+            Some(format!("`{id}` ran revision {theirs} of {code}, not {ours}"))
+        } else if inputs(a) != inputs(b) {
+            Some(format!("`{id}` read other input files"))
         } else {
-            (inputs(a) != inputs(b)).then(|| format!("`{id}` read other input files"))
+            let is_same =
+                a.choices.iter().map(|c| &c.parameters).eq(b.choices.iter().map(|c| &c.parameters));
+            (!is_same).then(|| format!("the tuning of `{id}` chose other parameters"))
         }
     })
 }
@@ -116,7 +129,10 @@ fn join(first: &Results, shards: &[StoredRun]) -> Results {
     let parts = || shards.iter().filter_map(|run| run.results(first.spec.id()));
     let settings = first.spec.grid.settings();
     let places: HashMap<_, _> = settings.iter().map(ToString::to_string).zip(0..).collect();
-    let mut rows: Vec<Row> = parts().flat_map(|part| part.rows.clone()).collect();
+    // A shard knows only the scorer's columns that its own rows have.
+    let columns = Column::with_scores(&first.spec.columns(), parts().flat_map(Results::columns));
+    let rows = parts().flat_map(|part| &part.rows);
+    let mut rows: Vec<Row> = rows.map(|row| row.in_columns(&columns)).collect();
     rows.sort_by_cached_key(|row| {
         (
             places.get(&first.setting_of(row).to_string()).copied().unwrap_or(usize::MAX),
@@ -133,7 +149,7 @@ fn join(first: &Results, shards: &[StoredRun]) -> Results {
     }
     galleries.sort_by_key(|(unit, _)| unit.setting);
     let samples = galleries.into_iter().flat_map(|(_, samples)| samples).cloned().collect();
-    Results { rows, samples, ..first.clone() }
+    Results { columns, rows, samples, ..first.clone() }
 }
 
 /// One description of all the machines that took part.

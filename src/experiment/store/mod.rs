@@ -1,5 +1,7 @@
 //! Runs kept in a folder.
 
+mod answers;
+mod check;
 mod earlier;
 #[cfg(feature = "cli")]
 mod export;
@@ -8,20 +10,13 @@ mod frame;
 mod journal;
 mod layout;
 mod ledger;
-#[cfg(feature = "cli")]
 mod merge;
 mod picture;
 mod provenance;
 mod stored;
-#[cfg(feature = "cli")]
-mod verify;
 mod writer;
 
+pub use check::{ColumnChange, Diff, Difference, Flip, Movement, Verification, Verifier};
 pub use stored::StoredRun;
 #[cfg(feature = "cli")]
-pub(crate) use {
-    export::export,
-    merge::merge,
-    verify::{Verification, verify},
-    writer::Store,
-};
+pub(crate) use {export::export, merge::merge, writer::Store};

@@ -9,8 +9,9 @@ use super::journal::Journal;
 use super::layout;
 use super::stored::StoredRun;
 use crate::experiment::run::{
-    Experiment, FORMAT, Job, Machine, Manifest, Memory, Plan, Program, Results, Shard, thread_count,
+    Experiment, FORMAT, Machine, Manifest, Plan, Program, Results, Shard, run_tuned, thread_count,
 };
+use crate::experiment::support::file_name_safe;
 use crate::{Error, Result};
 
 impl Experiment {
@@ -48,20 +49,25 @@ impl Store {
     }
 
     /// Runs and stores the plans. `begin` learns how many trials were finished before and how many are
-    /// left, and gives the function to call after each of the latter.
+    /// left, and gives the function to call after each of the latter. It is called for the tuning
+    /// trials first, if there are any.
     pub(crate) fn run<Advance: Fn() + Sync>(
         &self,
         plans: &[Plan],
         threads: usize,
-        begin: impl FnOnce(usize, usize) -> Advance,
+        begin: impl FnMut(usize, usize) -> Advance,
     ) -> Result<StoredRun> {
         let first = plans.first().ok_or_else(|| Error::invalid("there is no experiment to run"))?;
         self.check_shard(first.shard)?;
-        self.check_free(plans.iter().map(|plan| plan.spec.id()))?;
-        let journal = self.journal()?;
-        let job = Job::new(plans, Some(&journal))?;
-        let (finished, left) = job.counts();
-        let results = job.run(threads, &begin(finished, left))?;
+        let tunings: Vec<_> = plans.iter().filter_map(Plan::tuning).collect();
+        self.check_free(plans.iter().chain(&tunings).map(|plan| plan.spec.id()))?;
+        for plan in plans {
+            for (role, command) in &plan.own.commands {
+                let name = format!("logs/{}.{}.log", plan.spec.id(), file_name_safe(role));
+                command.log_to(self.folder.path().join(name));
+            }
+        }
+        let results = run_tuned(plans, &self.journal()?, threads, begin)?;
         let manifest = Manifest {
             format: FORMAT,
             seed: first.seed,
@@ -69,24 +75,18 @@ impl Store {
             program: Program::this(),
             machine: Machine::this(),
             experiments: Vec::new(),
+            ids_digest: None,
         };
         self.save(manifest, results)
     }
 
     /// The journal, with the folder's finished rows added where it lacks them.
     fn journal(&self) -> Result<Journal> {
-        let (journal, mut has_grown) = (Journal::open(&self.folder)?, false);
         if let Some(earlier) = &self.earlier {
-            earlier.outcomes(|key, outcome| {
-                if journal.has(&key) {
-                    return Ok(());
-                }
-                has_grown = true;
-                journal.keep(&key, &outcome)
-            })?;
+            earlier.tell(&Journal::open(&self.folder)?)?;
         }
         // A journal knows only the lines that it had when it was opened.
-        if has_grown { Journal::open(&self.folder) } else { Ok(journal) }
+        Journal::open(&self.folder)
     }
 
     /// Refuses to put a shard in the place of another, or of a whole run.
@@ -129,12 +129,16 @@ impl Store {
         }
         let experiments: Vec<_>;
         (manifest.experiments, experiments) = all.into_iter().unzip();
+        manifest.ids_digest = Some(layout::ids_digest(&manifest));
         files.push((layout::MANIFEST.into(), layout::manifest_contents(&manifest)?));
         let current: Vec<_> = manifest.experiments.iter().flat_map(layout::names).collect();
         let outdated = self.folder.leftovers("results", &current)?;
         let set_aside = self.set_aside(&experiments, &outdated)?;
         self.folder.write(&files)?;
-        self.folder.remove(&[outdated, self.folder.leftovers("samples", &current)?].concat())?;
+        self.folder.remove(&outdated)?;
+        for subfolder in ["samples", "answers"] {
+            self.folder.remove(&self.folder.leftovers(subfolder, &current)?)?;
+        }
         let run = StoredRun {
             path: self.folder.path().into(),
             manifest,

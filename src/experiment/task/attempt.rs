@@ -19,6 +19,7 @@ pub(crate) struct Attempt {
     pub(crate) cells: Cells,
     /// The cells of each iteration that is to have a row of its own.
     pub(crate) history: Vec<Cells>,
+    pub(crate) arrival: Option<Arrival>,
 }
 
 impl Attempt {
@@ -28,30 +29,56 @@ impl Attempt {
         seconds: Option<f64>,
         cells: Cells,
     ) -> Self {
-        Self { answer, status, seconds, cells, history: Vec::new() }
+        Self { answer, status, seconds, cells, history: Vec::new(), arrival: None }
     }
 
     pub(crate) fn failed(cause: &str) -> Self {
         Self::new(None, Status::Failed.as_str(), None, vec![("note", cause.into())])
     }
 
-    /// Calls `run`, and turns its error or its panic into a failed attempt.
-    pub(crate) fn guarded(run: impl FnOnce() -> Result<Self>) -> Self {
-        match catch_unwind(AssertUnwindSafe(run)) {
-            Ok(attempt) => attempt.unwrap_or_else(|error| Self::failed(&error.to_string())),
-            Err(panic) => {
-                let text = panic.downcast_ref::<String>().map(String::as_str);
-                let text = text.or(panic.downcast_ref::<&str>().copied());
-                Self::failed(&format!("panicked: {}", text.unwrap_or("no message")))
-            }
+    /// Counts its end as the arrival at `tolerance`, if it is within that and no iterate was.
+    pub(crate) fn arrive_at_end(&mut self, truth: &Array1<f64>, tolerance: f64) {
+        let is_within = self.answer.as_ref().is_some_and(|x| relative_error(x, truth) <= tolerance);
+        if is_within && self.arrival.is_none() {
+            let iterations = self.cells.iter().find(|(name, _)| *name == "iterations");
+            let iteration = iterations.and_then(|(_, count)| count.count());
+            self.arrival = Some(Arrival { iteration, seconds: self.seconds });
         }
+    }
+
+    /// The same run, charged for a start that took so many seconds.
+    pub(crate) fn after(self, start: f64) -> Self {
+        let later = |seconds: Option<f64>| seconds.map(|own| start + own);
+        let arrival = self.arrival.map(|at| Arrival { seconds: later(at.seconds), ..at });
+        Self { seconds: later(self.seconds), arrival, ..self }
     }
 
     /// The cells that say how the run ended.
     pub(crate) fn ending(&self) -> Cells {
-        [&self.cells[..], &[("status", self.status.into()), ("seconds", self.seconds.into())]]
-            .concat()
+        let mut cells = self.cells.clone();
+        cells.extend([("status", self.status.into()), ("seconds", self.seconds.into())]);
+        if let Some(Arrival { iteration, seconds }) = self.arrival {
+            cells.push(("iterations_to_tolerance", iteration.into()));
+            cells.push(("seconds_to_tolerance", seconds.into()));
+        }
+        cells
     }
+}
+
+/// When a run first came within a tolerance of the truth.
+#[derive(Clone, Copy)]
+pub(crate) struct Arrival {
+    pub(crate) iteration: Option<usize>,
+    pub(crate) seconds: Option<f64>,
+}
+
+/// Calls `run`, and turns its panic into an error.
+pub(crate) fn guarded<T>(run: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let text = text.or(panic.downcast_ref::<&str>().copied());
+        Err(crate::Error::no_result(format!("panicked: {}", text.unwrap_or("no message"))))
+    })
 }
 
 /// ‖x − start‖₂ over the larger of the two norms.

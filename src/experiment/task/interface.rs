@@ -1,18 +1,16 @@
 //! What the runner needs of a kind of trial. It knows nothing else of signals or images.
 
-use std::collections::BTreeMap;
-
-use ndarray::{Array1, Array2, ArrayD};
+use ndarray::{Array1, Array2};
 
 use super::attempt::Attempt;
 use super::inputs::Inputs;
-use super::own::Own;
+use super::own::{Own, OwnCode};
+pub(crate) use super::traits::Arrays;
 use crate::Result;
 use crate::experiment::rows::Cells;
 use crate::experiment::spec::{Checked, Method, Setting, Source, Spec, Step};
-
-/// Named arrays, as another program gets them.
-pub(crate) type Arrays = Vec<(&'static str, ArrayD<f64>)>;
+use crate::experiment::support::seed_from;
+use crate::recovery::Problem;
 
 /// What an experiment's trials and methods are made from.
 #[derive(Clone, Copy)]
@@ -20,15 +18,20 @@ pub(crate) struct Context<'a> {
     pub(crate) spec: &'a Spec,
     pub(crate) seed: u64,
     pub(crate) inputs: &'a Inputs,
-    /// The user's methods, by label.
-    pub(crate) own: &'a BTreeMap<String, Own>,
+    pub(crate) own: &'a OwnCode,
 }
 
 impl<'a> Context<'a> {
     /// The code of a method that is not built in.
     pub(crate) fn own_code(&self, method: &Method) -> Option<&'a Own> {
-        self.own.get(&method.name).filter(|_| method.source != Source::Builtin)
+        self.own.methods.get(&method.name).filter(|_| method.source != Source::Builtin)
     }
+}
+
+/// The seed that the user's code gets on a trial. Each role has its own, so that a method cannot
+/// draw the truth again. It is below 2³¹, which R needs.
+pub(crate) fn own_seed(master: u64, role: &str, setting: &Setting, index: usize) -> u64 {
+    seed_from(&format!("ratioprox/1\n{master}\n{role} {setting}\n{index}")) >> 33
 }
 
 /// A kind of trial, such as a sparse signal or a blurred image.
@@ -53,8 +56,15 @@ pub(crate) trait Task {
     /// The shape of an answer.
     fn shape(&self) -> Vec<usize>;
 
+    /// The right answer, for scoring alone.
+    fn truth(&self) -> Array1<f64>;
+
+    /// A and b, if the trial is a signal.
+    fn problem(&self) -> Option<&Problem> {
+        None
+    }
+
     /// What a method in another program may see. The truth is not among it.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     fn arrays(&self) -> Result<Arrays>;
 
     /// Runs a built-in method, or one of the user's in Rust. Its time does not count the start's.

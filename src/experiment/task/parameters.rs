@@ -3,7 +3,7 @@
 use super::inputs::Data;
 use super::interface::Context;
 use crate::experiment::rows::Value;
-use crate::experiment::spec::{At, Checked, Mistake, Step};
+use crate::experiment::spec::{At, Checked, Mistake, Setting, Step};
 use crate::solve::{self, Kind, Parameters, Table};
 
 /// The step's method in `table`, with its parameters.
@@ -41,9 +41,9 @@ fn converted(context: Context, kind: Kind, value: &Value) -> solve::Value {
     }
 }
 
-/// For the oracle and the user's own code, to which parameters cannot be passed.
-pub(super) fn refuse_any(step: &Step) -> Checked {
-    match step.parameters.0.iter().find(|(_, value)| *value != Value::Bool(false)) {
+/// For the oracle and a finished solver of the user's, to which parameters cannot be passed.
+pub(crate) fn refuse_any(parameters: &Setting) -> Checked {
+    match parameters.0.iter().find(|(_, value)| *value != Value::Bool(false)) {
         Some((key, _)) => {
             Err(Mistake::new(&[key], format!("`{key}` cannot be passed to this method")))
         }

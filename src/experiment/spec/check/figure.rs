@@ -1,7 +1,7 @@
 //! What a spec's `[figure]` may ask for.
 
+use super::scores::check_value;
 use crate::error::unknown_name;
-use crate::experiment::rows::Kind;
 use crate::experiment::spec::definition::Spec;
 use crate::experiment::spec::figure::FigureKind;
 use crate::experiment::spec::measure::Measure;
@@ -11,7 +11,8 @@ use crate::experiment::spec::mistake::{At, Checked, Mistake};
 /// Checks that the columns which the figure names are among those of the spec.
 pub(super) fn check_names(spec: &Spec) -> Checked {
     let figure = &spec.figure;
-    let axes = [spec.setting_columns(), vec!["lambda", "rho", "iteration"]].concat();
+    let mut axes = [spec.setting_columns(), vec!["lambda", "rho", "iteration"]].concat();
+    axes.extend(spec.methods.iter().flat_map(Method::sweeps).map(|(name, _)| name));
     for (key, axis) in [("x", &figure.x), ("y", &figure.y)] {
         if let Some(axis) = axis.as_deref().filter(|axis| !axes.contains(axis)) {
             return Err(unknown_name("axis", axis, &axes)).at(&[key]);
@@ -22,18 +23,6 @@ pub(super) fn check_names(spec: &Spec) -> Checked {
         return Err(Mistake::new(&["y"], message));
     }
     figure.value.iter().try_for_each(|value| check_value(spec, value)).at(&["value"])
-}
-
-/// Fails unless the rows will have a number of this name.
-pub(super) fn check_value(spec: &Spec, value: &str) -> Checked {
-    let columns = spec.columns();
-    let numbers = columns.iter().filter(|column| column.kind != Kind::Text);
-    let mut values: Vec<_> = numbers.map(|column| column.name.as_str()).collect();
-    values.extend(values.contains(&"relative_error").then_some("success"));
-    match values.contains(&value) {
-        true => Ok(()),
-        false => Err(unknown_name("column", value, &values).into()),
-    }
 }
 
 pub(super) fn check_drawable(spec: &Spec) -> Checked {

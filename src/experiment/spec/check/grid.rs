@@ -1,6 +1,6 @@
 //! The keys and the values of the grid, and of the tables that select from it.
 
-use crate::experiment::rows::{Kind, Value};
+use crate::experiment::rows::{Kind, Value, is_column_name};
 use crate::experiment::spec::definition::Spec;
 use crate::experiment::spec::grid::Grid;
 use crate::experiment::spec::key::Key;
@@ -10,7 +10,9 @@ use crate::{Error, Result};
 pub(super) fn check(spec: &Spec) -> Checked {
     check_keys(spec, &spec.grid).at(&["grid"])?;
     let domain = spec.measure().domain();
-    if let Some(key) = domain.needs.iter().find(|key| !spec.grid.has(key)) {
+    if let Some(key) =
+        domain.needs.iter().find(|key| spec.generator.is_none() && !spec.grid.has(key))
+    {
         return Err(Mistake::new(&["grid"], format!("a grid of {} needs `{key}`", domain.noun)));
     }
     for (name, table) in &spec.tables {
@@ -28,11 +30,28 @@ pub(super) fn check_quick(spec: &Spec) -> Checked {
 fn check_keys(spec: &Spec, grid: &Grid) -> Checked {
     let domain = spec.measure().domain();
     for (key, values) in grid.iter() {
+        if spec.generator.is_some() {
+            check_free_name(spec, key).and_then(|()| check_list(key, values)).at(&[key])?;
+            continue;
+        }
         Key(key).check().at(&[key])?;
         if !domain.needs.contains(&key) && !domain.allows.contains(&key) {
             return Err(Mistake::new(&[key], format!("`{key}` does not apply to {}", domain.noun)));
         }
         check_type(key, values).and_then(|()| check_list(key, values)).at(&[key])?;
+    }
+    Ok(())
+}
+
+/// Refuses a name of the user's that could not have a column of its own.
+pub(super) fn check_free_name(spec: &Spec, name: &str) -> Result<()> {
+    if !is_column_name(name) {
+        return Err(Error::invalid(format!(
+            "`{name}` cannot name a column: use a letter, then at most 62 letters, digits, `_`, `-` or `.`"
+        )));
+    }
+    if name == "success" || spec.fixed_columns().iter().any(|(fixed, _)| *fixed == name) {
+        return Err(Error::invalid(format!("the rows already have a column `{name}`; rename it")));
     }
     Ok(())
 }

@@ -1,8 +1,8 @@
 //! The labels, keys, solvers and starts of the methods. A key that would be ignored is a mistake.
 
-use super::grid::check_list;
+use super::grid::{check_free_name, check_list};
 use crate::error::unknown_name;
-use crate::experiment::rows::{OBSERVED, ORIGINAL};
+use crate::experiment::rows::{Kind, OBSERVED, ORIGINAL};
 use crate::experiment::spec::definition::Spec;
 use crate::experiment::spec::measure::Measure;
 use crate::experiment::spec::method::{KEYS, Knowledge, Method, ORACLE, Source};
@@ -18,10 +18,14 @@ pub(super) fn check(spec: &Spec) -> Checked {
             .and_then(|()| check_solver(spec, method))
             .and_then(|()| check_start(spec, index).at(&["start"]))
             .and_then(|()| check_protocol(spec, method).map_err(about_it))
-            .and_then(|()| check_parameters(method).map_err(about_it))
+            .and_then(|()| check_parameters(spec, method).map_err(about_it))
             .at(&["method", &index.to_string()])?;
     }
-    for (name, table) in &spec.tables {
+    let is_for_own_code = |name: &String| {
+        let mut users = spec.methods.iter().filter(|method| method.table.as_ref() == Some(name));
+        users.any(|method| method.source != Source::Builtin)
+    };
+    for (name, table) in spec.tables.iter().filter(|(name, _)| !is_for_own_code(name)) {
         for (index, case) in table.iter().enumerate() {
             let mut keys = case.parameters.keys();
             keys.try_for_each(|key| check_key(key, &["when"])).at(&[
@@ -49,6 +53,11 @@ fn check_label(spec: &Spec, index: usize) -> Checked {
             "two methods are labelled `{name}`; give each its own `name`, and name the method \
              itself with `solver`"
         )
+    } else if spec.methods[..index]
+        .iter()
+        .any(|other| other.name == *name && other.command != method.command)
+    {
+        format!("two methods are labelled `{name}`, but have different commands")
     } else {
         return Ok(());
     };
@@ -56,7 +65,14 @@ fn check_label(spec: &Spec, index: usize) -> Checked {
 }
 
 fn check_keys(method: &Method) -> Checked {
-    method.options.keys().try_for_each(|key| check_key(key, KEYS))
+    method.options.keys().try_for_each(|key| check_key(key, KEYS)).map_err(
+        |mistake| match method.command {
+            Some(_) => mistake.about("a command's own parameters go in `parameters = { … }`"),
+            None => mistake,
+        },
+    )?;
+    let mut of_ours = method.parameters.keys().filter(|_| method.source == Source::Builtin);
+    of_ours.try_for_each(|key| check_key(key, &[])).at(&["parameters"])
 }
 
 /// Fails unless `key` is a parameter of the built-in methods. The `others` may be what was meant.
@@ -131,11 +147,22 @@ fn check_protocol(spec: &Spec, method: &Method) -> Checked {
     Ok(())
 }
 
-fn check_parameters(method: &Method) -> Checked {
+fn check_parameters(spec: &Spec, method: &Method) -> Checked {
     for (key, values) in method.given() {
-        check_list(key, values).at(&[key])?;
-        if values.len() > 1 && !["lambda", "rho"].contains(&key) {
-            return Err(Mistake::new(&[key], format!("`{key}` takes one value")));
+        let place = if method.parameters.has(key) { vec!["parameters", key] } else { vec![key] };
+        check_list(key, values).at(&place)?;
+        let refuse = |why: &str| Err(Mistake::new(&place, format!("`{key}` {why}")));
+        if method.parameters.has(key) && method.options.has(key) {
+            return refuse("is given twice");
+        }
+        if spec.grid.has(key) {
+            return refuse("is also a key of the grid, and the rows cannot have both; rename it");
+        }
+        // These three share the column in which the built-in methods report them.
+        match (key, Kind::of(values)) {
+            ("lambda" | "rho", Kind::Int | Kind::Float) | ("iterations", Kind::Int) => {}
+            ("lambda" | "rho", _) => return refuse("must be a number"),
+            _ => check_free_name(spec, key).at(&place)?,
         }
     }
     Ok(())

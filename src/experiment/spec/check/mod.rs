@@ -1,8 +1,10 @@
 //! What makes a spec fit to run, short of building its generators and methods.
 
+mod commands;
 mod figure;
 mod grid;
 mod methods;
+mod scores;
 mod size;
 
 use super::definition::Spec;
@@ -28,6 +30,8 @@ impl Spec {
         size::check(self)?;
         grid::check(self)?;
         methods::check(self)?;
+        commands::check(self)?;
+        scores::check(self)?;
         figure::check_names(self).at(&["figure"])
     }
 
@@ -36,6 +40,7 @@ impl Spec {
     pub(super) fn check_as_written(&self) -> Checked {
         self.check()?;
         grid::check_quick(self)?;
+        commands::check_as_written(self)?;
         figure::check_drawable(self).at(&["figure"])
     }
 }

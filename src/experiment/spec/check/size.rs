@@ -19,7 +19,9 @@ pub(super) fn check(spec: &Spec) -> Checked {
     }
     let settings = spec.grid.len();
     let variants = spec.methods.iter().map(Method::variants).fold(0, usize::saturating_add);
-    let runs = settings.saturating_mul(spec.trials).saturating_mul(variants);
+    let tuning_trials = spec.tune.as_ref().map_or(0, |tune| tune.trials);
+    let tuning = settings.saturating_mul(tuning_trials).saturating_mul(variants);
+    let runs = spec.runs().saturating_add(tuning);
     let most_runs = if spec.measure() == Measure::Convergence { MAX_HISTORIES } else { MAX_RUNS };
     let counts = [
         ("settings in the grid", settings, MAX_SETTINGS),

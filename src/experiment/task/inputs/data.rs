@@ -9,11 +9,11 @@ use sha2::{Digest, Sha256};
 
 use crate::operator::Operator;
 
-/// A matrix or an image that an experiment read.
+/// A matrix, an image or a script that an experiment read.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Input {
-    /// Its name in the grid.
+    /// Its name in the spec.
     pub name: String,
     /// Where it was read, unless it was given in memory.
     pub path: Option<PathBuf>,

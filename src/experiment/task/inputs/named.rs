@@ -8,12 +8,22 @@ use super::file;
 use crate::error::unknown_name;
 use crate::experiment::rows::Value;
 use crate::experiment::spec::{Method, Mistake, Setting, Source, Spec};
+use crate::experiment::support::file_digest;
 use crate::operator::Kernel;
 use crate::solve::{Kind, Parameters};
 use crate::trial::Scene;
 use crate::{Error, Result};
 
-const GENERATED_MATRICES: [&str; 3] = ["dct", "gaussian", "orthonormal"];
+const GENERATED_MATRICES: [&str; 8] = [
+    "dct",
+    "gaussian",
+    "correlated",
+    "orthonormal",
+    "bernoulli",
+    "fourier",
+    "hadamard",
+    "toeplitz",
+];
 
 /// The paper's images, and their stand-ins.
 const PAPER_IMAGES: [(&str, Scene); 2] =
@@ -41,7 +51,10 @@ fn named_data(spec: &Spec) -> Vec<(&'static str, String)> {
     let names = |key| {
         spec.grid.values(key).iter().filter_map(move |value: &Value| Some((key, value.text()?)))
     };
-    let all = ["matrix", "image", "kernel"].into_iter().flat_map(names);
+    let all = ["matrix", "image", "kernel"]
+        .into_iter()
+        .filter(|_| spec.generator.is_none())
+        .flat_map(names);
     all.filter(|&(key, name)| !is_generated(key, name))
         .chain(parameter_files(spec).map(|name| ("matrix", name)))
         .map(|(key, name)| (key, name.into()))
@@ -74,8 +87,43 @@ impl Inputs {
         &self.records
     }
 
+    /// Adds what `other` was given in memory, if it is what these recorded.
+    #[cfg(feature = "report")]
+    pub(crate) fn with_given(mut self, other: Option<&Self>) -> Self {
+        for (name, data) in other.iter().flat_map(|other| &other.loaded) {
+            if self.digest_of(name) == other.and_then(|other| other.digest_of(name)) {
+                self.loaded.insert(name.clone(), data.clone());
+            }
+        }
+        self
+    }
+
     pub(crate) fn get(&self, name: &str) -> Option<&Data> {
         self.loaded.get(name)
+    }
+
+    pub(crate) fn digest_of(&self, name: &str) -> Option<&str> {
+        self.records.iter().find(|record| record.name == name).map(|record| record.sha256.as_str())
+    }
+
+    /// Notes the digest of each file that a command of the spec depends on.
+    fn hash_scripts(&mut self, spec: &Spec) -> Result<()> {
+        for command in spec.commands() {
+            for name in command.possible_files() {
+                let path = spec.folder.join(&name);
+                if path.is_file() && self.get(&name).is_none() {
+                    let sha256 = file_digest(&path)?;
+                    let path =
+                        std::path::absolute(&path).map_err(|cause| Error::io(path, cause))?;
+                    self.records.retain(|other| other.name != name);
+                    self.records.push(Input { name, path: Some(path), sha256 });
+                } else if !path.is_file() && command.inputs.contains(&name) {
+                    let message = format!("`inputs` lists {}, which is not a file", path.display());
+                    return Err(spec.fault(message));
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The digests of the inputs that a setting names.
@@ -118,15 +166,12 @@ impl Inputs {
             let path = std::path::absolute(&path).map_err(|cause| Error::io(path, cause))?;
             self.insert(Input { name, path: Some(path), sha256 }, data);
         }
-        if !spec
-            .grid
-            .values("image")
-            .iter()
-            .filter_map(Value::text)
-            .any(|name| scene(name).is_some())
-        {
+        let mut images = spec.grid.values("image").iter().filter_map(Value::text);
+        let has_scene = images.any(|name| scene(name).is_some());
+        if !has_scene && spec.generator.is_none() {
             spec.grid.remove("size");
         }
+        self.hash_scripts(spec)?;
         spec.check().map_err(|mistake| spec.located_fault(mistake))
     }
 

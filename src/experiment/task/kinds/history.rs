@@ -1,10 +1,12 @@
-//! The rows of a convergence experiment.
+//! What is noted of a run's iterates: the rows of a convergence experiment, and the time to a tolerance.
 
 use std::time::{Duration, Instant};
 
 use ndarray::Array1;
 
 use crate::experiment::rows::Cells;
+use crate::experiment::spec::{Measure, Spec};
+use crate::experiment::task::attempt::Arrival;
 use crate::metrics::relative_error;
 use crate::recovery::Iterate;
 
@@ -14,6 +16,10 @@ const DENSE_UNTIL: usize = 100;
 /// Scores the iterates that are kept, and knows how long that took.
 pub(super) struct History<'a> {
     truth: &'a Array1<f64>,
+    has_rows: bool,
+    tolerance: Option<f64>,
+    began: Instant,
+    pub(super) arrival: Option<Arrival>,
     rows: Vec<Cells>,
     next: usize,
     /// The latest iteration and its objective, if it has no row.
@@ -22,11 +28,37 @@ pub(super) struct History<'a> {
 }
 
 impl<'a> History<'a> {
-    pub(super) fn new(truth: &'a Array1<f64>) -> Self {
-        Self { truth, rows: Vec::new(), next: 0, skipped: None, spent: Duration::ZERO }
+    pub(super) fn new(spec: &Spec, truth: &'a Array1<f64>) -> Self {
+        Self {
+            truth,
+            has_rows: spec.measure() == Measure::Convergence,
+            tolerance: spec.timed_tolerance(),
+            began: Instant::now(),
+            arrival: None,
+            rows: Vec::new(),
+            next: 0,
+            skipped: None,
+            spent: Duration::ZERO,
+        }
+    }
+
+    pub(super) fn is_wanted(&self) -> bool {
+        self.has_rows || self.tolerance.is_some()
     }
 
     pub(super) fn observe(&mut self, Iterate { iteration, x, objective, .. }: Iterate) {
+        if let (Some(tolerance), None) = (self.tolerance, self.arrival) {
+            let (clock, seconds) =
+                (Instant::now(), self.began.elapsed().saturating_sub(self.spent));
+            if relative_error(&x.iter().copied().collect(), self.truth) <= tolerance {
+                let seconds = Some(seconds.as_secs_f64());
+                self.arrival = Some(Arrival { iteration: Some(iteration), seconds });
+            }
+            self.spent += clock.elapsed();
+        }
+        if !self.has_rows {
+            return;
+        }
         self.skipped = Some((iteration, objective));
         if iteration >= self.next {
             let clock = Instant::now();

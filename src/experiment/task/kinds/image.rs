@@ -14,7 +14,7 @@ use crate::experiment::task::attempt::{Attempt, check_answer, relative_distance}
 use crate::experiment::task::inputs::{Data, Inputs, scene};
 use crate::experiment::task::interface::{Arrays, Context, Task, TaskKind};
 use crate::experiment::task::own::Own;
-use crate::experiment::task::parameters::{build, refuse_any};
+use crate::experiment::task::parameters::build;
 use crate::imaging::{self, Oracle, Restorer, restore_with_oracle};
 use crate::metrics::Metric;
 use crate::operator::{Boundary, Kernel};
@@ -105,7 +105,7 @@ fn restorer(context: Context, step: &Step) -> Checked<Arc<dyn Restorer>> {
         None if step.method.source == Source::Builtin => {
             Ok(build(imaging::methods(), context, step)?.into())
         }
-        Some(Own::Restorer(restorer)) => refuse_any(step).map(|()| restorer.clone()),
+        Some(Own::Restorer(make)) => Ok(make(&step.parameters)?),
         _ => Err(Error::invalid("an experiment on images needs a `Restorer` for it").into()),
     }
 }
@@ -119,6 +119,10 @@ struct Image<'a> {
 impl Task for Image<'_> {
     fn shape(&self) -> Vec<usize> {
         self.trial.truth.shape().into()
+    }
+
+    fn truth(&self) -> Array1<f64> {
+        self.trial.truth.iter().copied().collect()
     }
 
     fn arrays(&self) -> Result<Arrays> {
@@ -170,7 +174,7 @@ impl Task for Image<'_> {
         let image = answer.view().into_shape_with_order(truth.dim());
         let image = image.map_err(|_| Error::invalid("the answer is not of the image's size"))?;
         let mut cells = Cells::new();
-        for (name, _) in self.context.spec.measure().scores() {
+        for (name, _) in self.context.spec.score_columns() {
             let score = Metric::named(name).of_image(image, truth, PEAK).transpose()?;
             cells.extend(score.map(|score| (name, score.into())));
         }

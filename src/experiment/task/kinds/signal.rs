@@ -8,10 +8,9 @@ use ndarray::{Array1, arr0};
 use super::design::design;
 use super::history::History;
 use crate::experiment::rows::Cells;
-use crate::experiment::spec::{Checked, Knowledge, Measure, Method, Setting, Source, Step};
+use crate::experiment::spec::{Checked, Knowledge, Method, Setting, Source, Step};
 use crate::experiment::task::attempt::{Attempt, check_answer, relative_distance};
-use crate::experiment::task::inputs::Inputs;
-use crate::experiment::task::interface::{Arrays, Context, Task, TaskKind};
+use crate::experiment::task::interface::{Arrays, Context, Task, TaskKind, own_seed};
 use crate::experiment::task::own::Own;
 use crate::experiment::task::parameters::{build, refuse_any};
 use crate::metrics::{Metric, distance};
@@ -29,7 +28,10 @@ pub(super) struct Signals;
 
 impl TaskKind for Signals {
     fn check_setting(&self, context: Context, setting: &Setting) -> Checked {
-        design(context.inputs, setting).map(drop)
+        match context.spec.generator {
+            Some(_) => Ok(()),
+            None => design(context.inputs, setting).map(drop),
+        }
     }
 
     fn check_method(&self, context: Context, step: &Step) -> Checked {
@@ -42,28 +44,29 @@ impl TaskKind for Signals {
         setting: &'a Setting,
         index: usize,
     ) -> Result<Box<dyn Task + 'a>> {
-        let trial = signal_trial(context.inputs, setting, context.seed, index)?;
+        let trial = signal_trial(context, setting, index)?;
         Ok(Box::new(Signal { context, trial }))
     }
 }
 
-pub(crate) fn signal_trial(
-    inputs: &Inputs,
-    setting: &Setting,
-    seed: u64,
-    index: usize,
-) -> Result<Trial> {
-    design(inputs, setting)?.trial(seed, index as u64)
+pub(crate) fn signal_trial(context: Context, setting: &Setting, index: usize) -> Result<Trial> {
+    match (&context.own.generator, &context.spec.generator) {
+        (Some(own), _) => own.draw(setting, own_seed(context.seed, "generator", setting, index)),
+        (None, None) => design(context.inputs, setting)?.trial(context.seed, index as u64),
+        (None, Some(_)) => Err(Error::invalid(
+            "its generator is not part of ratioprox, and a stored run starts no code of its own",
+        )),
+    }
 }
 
 /// The method's solver, or None for the oracle.
 fn solver(context: Context, step: &Step) -> Checked<Option<Arc<dyn Solver>>> {
     match context.own_code(&step.method) {
-        _ if step.method.sees_truth() => refuse_any(step).map(|()| None),
+        _ if step.method.sees_truth() => refuse_any(&step.parameters).map(|()| None),
         None if step.method.source == Source::Builtin => {
             Ok(Some(build(recovery::methods(), context, step)?.into()))
         }
-        Some(Own::Solver(solver)) => refuse_any(step).map(|()| Some(solver.clone())),
+        Some(Own::Solver(make)) => Ok(Some(make(&step.parameters)?)),
         _ => Err(Error::invalid("an experiment on signals needs a `Solver` for it").into()),
     }
 }
@@ -76,6 +79,14 @@ struct Signal<'a> {
 impl Task for Signal<'_> {
     fn shape(&self) -> Vec<usize> {
         vec![self.trial.truth.len()]
+    }
+
+    fn truth(&self) -> Array1<f64> {
+        self.trial.truth.clone()
+    }
+
+    fn problem(&self) -> Option<&Problem> {
+        Some(&self.trial.problem)
     }
 
     fn arrays(&self) -> Result<Arrays> {
@@ -109,11 +120,11 @@ impl Task for Signal<'_> {
         if let Some(start) = &start {
             control = control.start(start.view());
         }
-        let mut history = History::new(&self.trial.truth);
-        let solution = match self.context.spec.measure() {
-            Measure::Convergence => solver
+        let mut history = History::new(self.context.spec, &self.trial.truth);
+        let solution = match history.is_wanted() {
+            true => solver
                 .solve_with(&problem, control.observe(&mut |iterate| history.observe(iterate)))?,
-            _ => solver.solve_with(&problem, control)?,
+            false => solver.solve_with(&problem, control)?,
         };
         let seconds = Some(clock.elapsed().saturating_sub(history.spent).as_secs_f64());
         let answer = Some(solution.x).filter(|_| solution.status.has_answer());
@@ -126,8 +137,13 @@ impl Task for Signal<'_> {
             ("note", answer.is_none().then(|| solution.notes.join(" ")).as_deref().into()),
         ];
         let zero = Array1::zeros(self.trial.truth.len());
-        let history = history.finish(answer.as_ref().unwrap_or(&zero));
-        Ok(Attempt { history, ..Attempt::new(answer, solution.status.as_str(), seconds, cells) })
+        let (arrival, history) =
+            (history.arrival, history.finish(answer.as_ref().unwrap_or(&zero)));
+        Ok(Attempt {
+            history,
+            arrival,
+            ..Attempt::new(answer, solution.status.as_str(), seconds, cells)
+        })
     }
 
     fn score(&self, method: &Method, x: &Array1<f64>) -> Result<Cells> {
@@ -137,9 +153,10 @@ impl Task for Signal<'_> {
             // The expected squared error for the oracle, and the plain distance for the rest.
             "mse" if method.sees_truth() => Some(self.trial.oracle_mse()),
             "mse" => Some(distance(x, truth)),
+            "test_error" => self.trial.test_error(x),
             _ => Metric::named(name).of_signal(x, truth),
         };
-        let names = self.context.spec.measure().scores().into_iter().map(|(name, _)| name);
+        let names = self.context.spec.score_columns().into_iter().map(|(name, _)| name);
         Ok(names.filter_map(|name| Some((name, score(name)?.into()))).collect())
     }
 }

@@ -1,6 +1,6 @@
 //! How far a rerun may be from a stored value.
 
-use crate::experiment::Value;
+use crate::experiment::rows::Value;
 
 #[derive(Clone, Copy)]
 pub(super) enum Tolerance {
@@ -16,7 +16,7 @@ impl Tolerance {
     pub(super) fn allows(self, column: &str, stored: &Value, rerun: &Value) -> bool {
         let is_close =
             |(a, b): (f64, f64)| a.is_finite() && (a - b).abs() <= self.around(column, a);
-        stored == rerun || stored.number().zip(rerun.number()).is_some_and(is_close)
+        stored.matches(rerun) || stored.number().zip(rerun.number()).is_some_and(is_close)
     }
 
     fn around(self, column: &str, value: f64) -> f64 {
