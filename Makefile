@@ -12,7 +12,7 @@ RATIOPROX = $(CARGO) run --release --locked --quiet --bin ratioprox --
 BINARY = "$${CARGO_TARGET_DIR:-target}/release/ratioprox"
 
 .DEFAULT_GOAL := help
-.PHONY: help build report quick images test lint verify reference slurm-check bench notebook notebooks notebooks-check
+.PHONY: help build report quick images test lint verify reference slurm-check bench notebook kernel notebooks notebooks-check
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' Makefile
@@ -53,8 +53,11 @@ slurm-check: build ## Run shards on a one-node Slurm, and compare them with a lo
 bench: ## Time ratioprox beside its peers from PyPI
 	@benches/run.sh $(ARGS)
 
-notebook: ## Install JupyterLab and a Rust kernel into .notebook, and open the notebooks
+notebook: ## Install JupyterLab and a Rust kernel into .notebook, and open the notebooks, or DIR=FOLDER
 	@scripts/notebook.sh lab
+
+kernel: ## Add that kernel to your own Jupyter
+	@scripts/notebook.sh register
 
 notebooks: ## Run the notebooks, and store their outputs
 	@scripts/notebook.sh refresh

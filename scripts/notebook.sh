@@ -1,6 +1,7 @@
 #!/bin/sh
 # Opens, refreshes or checks the notebooks. All that it installs goes in .notebook/.
-# Usage: scripts/notebook.sh lab [OPTION OF JUPYTERLAB...] | refresh [NOTEBOOK...] | check [NOTEBOOK...]
+# Usage: [DIR=FOLDER] scripts/notebook.sh lab [OPTION OF JUPYTERLAB...]
+#        scripts/notebook.sh register | refresh [NOTEBOOK...] | check [NOTEBOOK...]
 set -eu
 
 fail() {
@@ -9,8 +10,8 @@ fail() {
 }
 
 case "${1:-}" in
-lab | refresh | check) ;;
-*) fail "usage: $0 lab|refresh|check [ARGUMENT...]" ;;
+lab | register | refresh | check) ;;
+*) fail "usage: $0 lab|register|refresh|check [ARGUMENT...]" ;;
 esac
 
 scripts=$(cd "$(dirname "$0")" && pwd -P)

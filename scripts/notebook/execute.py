@@ -6,9 +6,9 @@ import queue
 import subprocess
 import time
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
-from folders import NOTEBOOKS
 from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError
 from nbformat import NotebookNode
@@ -43,7 +43,7 @@ def code_cells(notebook: NotebookNode) -> list[NotebookNode]:
     return [cell for cell in notebook.cells if cell.cell_type == "code" and cell.source.strip()]
 
 
-def execute(notebook: NotebookNode) -> Run:
+def execute(notebook: NotebookNode, folder: Path) -> Run:
     run = Run(copy.deepcopy(notebook), [])
     clock = time.monotonic()
 
@@ -69,7 +69,7 @@ def execute(notebook: NotebookNode) -> Run:
         on_cell_executed=after,
     )
     try:
-        client.execute(cwd=NOTEBOOKS, stdout=subprocess.DEVNULL)
+        client.execute(cwd=folder, stdout=subprocess.DEVNULL)
     # A kernel that dies, or never starts, raises a RuntimeError.
     except (CellTimeoutError, RuntimeError) as error:
         raise CellError(str(error)) from None

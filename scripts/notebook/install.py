@@ -37,20 +37,22 @@ def install() -> None:
     add_standard_library_source()
     if not KERNEL.exists():
         build_kernel()
-    register_kernel()
+    own = JUPYTER / "kernels" / "rust"
+    if not own.exists():
+        subprocess.run([KERNEL, "--install"], stdout=subprocess.DEVNULL, check=True)
+    describe_kernel(own, "Rust")
 
 
 def build_kernel() -> None:
-    say(
-        f"Building the Rust kernel, evcxr_jupyter {KERNEL_VERSION}: about 10 minutes on two cores, "
-        "once.\nIt is slow because it holds rust-analyzer, which finds the types of variables."
-    )
+    say(f"Building the kernel, evcxr_jupyter {KERNEL_VERSION}: about 3 minutes on two cores, once.")
     # Kept until the build succeeds, so that an interrupted one carries on.
     scratch = HOME / "evcxr-build"
     command = ["cargo", "install", "evcxr_jupyter", "--locked", "--version", KERNEL_VERSION]
     command += ["--root", str(KERNEL.parents[1]), "--target-dir", str(scratch), "--force"]
     environment = os.environ | {
         "CARGO_BUILD_BUILD_DIR": str(scratch),
+        # It holds rust-analyzer, which takes four times as long to build with optimisation.
+        "CARGO_PROFILE_RELEASE_OPT_LEVEL": "0",
         # Or cargo advises the user to add this folder to the PATH.
         "PATH": f"{os.environ['PATH']}{os.pathsep}{KERNEL.parent}",
     }
@@ -83,15 +85,18 @@ def sysroot() -> Path:
     return Path(answer.stdout.strip())
 
 
-def register_kernel() -> None:
-    path = JUPYTER / "kernels" / "rust" / "kernel.json"
-    if not path.exists():
-        subprocess.run([KERNEL, "--install"], stdout=subprocess.DEVNULL, check=True)
+def describe_kernel(folder: Path, title: str) -> None:
+    """Writes the file from which Jupyter starts our kernel."""
     launcher = Path(__file__).resolve().with_name("kernel.py")
     specification = {
         "argv": [sys.executable, str(launcher), "--control_file", "{connection_file}"],
-        "display_name": "Rust",
+        "display_name": title,
         "language": "rust",
         "interrupt_mode": "message",
+        # A Jupyter that was started from a desktop may not have cargo on its PATH.
+        "env": {"PATH": f"{Path(shutil.which('cargo') or '').parent}{os.pathsep}${{PATH}}"},
     }
-    path.write_text(json.dumps(specification, indent=2), encoding="utf-8")
+    folder.mkdir(parents=True, exist_ok=True)
+    partial = folder / ".kernel.json.partial"
+    partial.write_text(json.dumps(specification, indent=2), encoding="utf-8")
+    partial.replace(folder / "kernel.json")
