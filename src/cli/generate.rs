@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::console::say;
+use super::progress::Progress;
 use crate::operator::DenseMatrix;
 use crate::trial::Design;
-use crate::{Error, Result, io};
+use crate::{Error, Result, io, memory};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Family {
@@ -58,11 +59,14 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
     let design = design(&arguments)?;
     design.check()?;
+    // The matrix, and the copy that is written.
+    memory::require("this matrix", 2.0 * 8.0 * arguments.rows as f64 * arguments.cols as f64)?;
     let folder = &arguments.out;
     fs::create_dir_all(folder).map_err(|cause| Error::io(folder, cause))?;
     let [a, b, x] = ["A.npy", "b.npy", "x.npy"].map(|name| folder.join(name));
     [&a, &b, &x].into_iter().try_for_each(|path| io::check_output(path, &[]))?;
 
+    let progress = Progress::new("generating", 1);
     let trial = design.trial(arguments.seed, 0)?;
     let operator = trial.problem.operator();
     let entries = operator
@@ -71,6 +75,7 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
     io::write_array(a, &entries)?;
     io::write_array(b, trial.problem.b())?;
     io::write_array(x, &trial.truth)?;
+    drop(progress);
     let Arguments { rows, cols, sparsity, seed, .. } = arguments;
     say(format_args!(
         "wrote A.npy ({rows}×{cols}), b.npy and x.npy ({sparsity} nonzeros) in {}, from seed {seed}",

@@ -112,21 +112,27 @@ impl Matrix {
         }
     }
 
-    /// The column of a table that has this `name`.
+    /// The column of a table that has this `name`, or else has it in another case.
     pub(super) fn column(mut self, name: &str) -> io::Result<Self> {
         let names: Vec<&str> = self.column_names.iter().flatten().map(String::as_str).collect();
-        let matches: Vec<usize> =
-            (0..names.len()).filter(|&column| names[column] == name).collect();
+        let find = |is_it: &dyn Fn(&str) -> bool| {
+            (0..names.len()).filter(|&k| is_it(names[k])).collect::<Vec<_>>()
+        };
+        let mut matches = find(&|known| known == name);
+        if matches.is_empty() {
+            matches = find(&|known| known.eq_ignore_ascii_case(name));
+        }
         let [column] = matches[..] else {
             let (name, names) = (excerpt(name), list(&names));
             return Err(bad(format!(
                 "it has no single column {name}. Its named columns are: {names}"
             )));
         };
+        let name = names[column].to_owned();
         self.rearrange(|table| table.select(Axis(1), &[column]));
-        (self.column_names, self.counts_rows) = (Some(vec![name.into()]), false);
-        self.picked_column = Some(name.into());
+        (self.column_names, self.counts_rows) = (Some(vec![name.clone()]), false);
         self.format += &format!(", column `{name}`");
+        self.picked_column = Some(name);
         Ok(self)
     }
 

@@ -68,11 +68,20 @@ fn a_sheet_is_read_as_its_csv_would_be() {
         system(workbook(&[("Notes", "Measured in May"), ("Data", SHEET)]), ""),
         sample_system()
     );
+    assert_eq!(system(workbook(&[("Data", &SHEET.replace(",y", ",Y"))]), ""), sample_system());
     let holed = workbook(&[("Data", "a,b,c\n1,2,3\n\n4,,6\n7,8,9")]);
     assert_refused(
         read_named(holed, ""),
         "sheet `Data`: row 2 (line 4), column 2: the cell is empty",
     );
+}
+
+#[test]
+fn numbers_stored_as_text_may_have_a_decimal_comma() {
+    // This is how XML spells a comma that separates no cells here.
+    let file = |other: &str| workbook(&[("Data", &format!("a,b\n1&#44;5,{other}\n3,4"))]);
+    assert_eq!(array(file("2")), array![[1.5, 2.0], [3.0, 4.0]]);
+    assert_refused(read_named(file("2.125"), ""), "does not fit the decimal point");
 }
 
 #[test]

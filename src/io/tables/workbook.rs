@@ -10,7 +10,7 @@ use super::text::{self, Context};
 use crate::io::base::fault::{bad, list, undecodable, within};
 use crate::io::base::limits::{self, MAX_BUFFERED_BYTES};
 use crate::io::base::lines::Lines;
-use crate::io::base::number::shortest;
+use crate::io::base::number::{Mark, shortest};
 use crate::io::base::source::Input;
 use crate::io::matrix::Matrix;
 
@@ -64,6 +64,8 @@ pub(in crate::io) fn read(
         None => main_sheet(&mut book).map(|(sheet, note)| (sheet, wanted, note))?,
     };
     let place = format!("sheet `{}`", sheet.name);
+    // Numbers that are stored as text may have either mark.
+    let context = Context { mark: sheet.has_points.then_some(Mark::Point), ..context };
     let read = || {
         let mut lines = Lines::new(Box::new(Cursor::new(sheet.text)))?;
         let table = text::read_sheet(&mut lines, &format!("workbook, {place}"), context, limit)?;
@@ -128,6 +130,8 @@ struct Sheet {
     name: String,
     text: Vec<u8>,
     numbers: usize,
+    /// Whether a number has been written out with a decimal point.
+    has_points: bool,
     /// The row and the column that the text has reached.
     place: (u32, u32),
 }
@@ -186,6 +190,7 @@ impl Sheet {
         self.text.resize(self.text.len() + tabs, b'\t');
         self.text.extend(text.bytes());
         self.numbers += usize::from(matches!(value, Data::Int(_) | Data::Float(_)));
+        self.has_points |= matches!(value, Data::Float(_)) && text.contains('.');
         self.place = (row, column);
         Ok(())
     }

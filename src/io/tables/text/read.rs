@@ -27,17 +27,25 @@ pub(in crate::io) fn read(lines: &mut Lines, context: Context, limit: usize) -> 
     Ok(matrix)
 }
 
-/// Reads the cells of a sheet, which have been written out with tabs and decimal points.
+/// Reads the cells of a sheet, which have been written out with tabs. Unless the `context` has their
+/// decimal mark, it is found as in any text.
 pub(in crate::io) fn read_sheet(
     lines: &mut Lines,
     format: &str,
     context: Context,
     limit: usize,
 ) -> io::Result<Matrix> {
-    let sample = sample(lines)?;
+    let (sample, mut notes) = (sample(lines)?, Vec::new());
     let layout = layout(&sample, Separator::Tab)?;
+    let mark = match context.mark {
+        None => dialect::mark(lines, &layout, context, &mut notes)?,
+        known => known,
+    };
     let format = format!("{format}{}", describe(&layout, &sample));
-    read_rows(lines, &layout, (Mark::Point, context), limit, format)
+    let mut matrix =
+        read_rows(lines, &layout, (mark.unwrap_or(Mark::Point), context), limit, format)?;
+    matrix.notes.splice(..0, notes);
+    Ok(matrix)
 }
 
 fn layout(sample: &[Record], separator: Separator) -> io::Result<Layout> {
