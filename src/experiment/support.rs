@@ -32,6 +32,7 @@ pub(super) fn intern(name: &str) -> &'static str {
 }
 
 /// At most 60 characters of `text`, with `-` for each that a file's name had better not have.
+#[cfg(feature = "report")]
 pub(super) fn file_name_safe(text: &str) -> String {
     text.chars()
         .take(60)

@@ -53,6 +53,7 @@ pub(crate) struct Domain {
     /// The built-in methods.
     pub(crate) methods: fn() -> &'static dyn Catalogue,
     /// Whether the rows have the same bits on every processor.
+    #[cfg_attr(not(feature = "report"), expect(dead_code))]
     pub(crate) is_exact: bool,
     /// Rises with each release that changes the trials of a setting, or their scores.
     pub(crate) revision: u32,
