@@ -61,9 +61,11 @@ def named_kernel(spec: str) -> Image:
     return np.asarray(np.outer(line, line) / line.sum() ** 2)
 
 
-def mirrored_blur(image: Image, kernel: Image) -> Image:
-    margin = len(kernel) // 2
-    return np.asarray(signal.fftconvolve(np.pad(image, margin, "symmetric"), kernel, "valid"))
+def mirrored_blur(image: Image, kernel: Image, border: Any = "symmetric") -> Image:
+    """`border` may be another mode of `np.pad`. Colours are along the last axis."""
+    if image.ndim == 3:
+        return np.stack([mirrored_blur(plane, kernel, border) for plane in np.moveaxis(image, 2, 0)], -1)
+    return np.asarray(signal.fftconvolve(np.pad(image, len(kernel) // 2, border), kernel, "valid"))
 
 
 def psnr(image: Image, truth: Image, peak: float = 255) -> float:

@@ -19,6 +19,7 @@
 mod auto;
 mod calibration;
 mod methods;
+mod pixels;
 mod problem;
 mod protocol;
 mod restoration;
@@ -30,6 +31,7 @@ pub use crate::compat::solve::{Parameters, restorer};
 pub use crate::solve::Observer as Watch;
 pub use auto::Auto;
 pub use methods::{ImageAdmm, Tikhonov, TotalVariation};
+pub use pixels::bad_pixels;
 pub use problem::ImageProblem;
 pub use protocol::{Oracle, restore_with_oracle};
 pub use restoration::Restoration;

@@ -22,6 +22,10 @@ pub struct Restoration {
     pub rho: Option<f64>,
     /// The standard deviation of the noise, if the method estimated it.
     pub noise: Option<f64>,
+    /// The hot, dead and impulse pixels that the method found, and treated as not measured.
+    pub bad_pixels: usize,
+    /// The kernel's squared error over its own sum of squares, if the method allowed for one.
+    pub kernel_error: Option<f64>,
     /// Sentences for the user, such as how λ was chosen.
     pub notes: Vec<String>,
     /// The place among the notes of the one that only puts `noise` into words.
@@ -44,6 +48,8 @@ impl Restoration {
             lambda: None,
             rho: None,
             noise: None,
+            bad_pixels: 0,
+            kernel_error: None,
             notes: Vec::new(),
             noise_note: None,
         }

@@ -43,4 +43,31 @@ pub trait Restorer: Send + Sync {
         let outcome = self.restore_with(problem, observer);
         cancel.check().and(outcome)
     }
+
+    /// Restores the channels of one picture, and returns them in the same order. [`Auto`](super::Auto)
+    /// restores three colours jointly, and other methods take them one by one. The observer hears of
+    /// the progress and can cancel, but sees no iterates.
+    fn restore_channels(
+        &self,
+        channels: &[ImageProblem],
+        observer: Observer,
+    ) -> Result<Vec<Restoration>> {
+        in_turn(channels.len(), observer, |index, part| self.restore_with(&channels[index], part))
+    }
+}
+
+/// Runs `count` parts of a job, each with an observer of its own share.
+pub(super) fn in_turn<T>(
+    count: usize,
+    mut observer: Observer,
+    mut run: impl FnMut(usize, Observer) -> Result<T>,
+) -> Result<Vec<T>> {
+    let cancel = observer.cancellation();
+    let part = |index: usize| {
+        let mut report = |done: f64| observer.report((index as f64 + done) / count as f64);
+        let outcome =
+            run(index, Observer::default().on_progress(&mut report).cancelled_by(&cancel));
+        cancel.check().and(outcome)
+    };
+    (0..count).map(part).collect()
 }

@@ -13,18 +13,19 @@ const CONVEX: &[&str] = &["lambda", "max_iter", "tol"];
 #[rustfmt::skip]
 fn entries() -> Vec<Entry<dyn Restorer>> {
     vec![
-        Entry::new("auto", "Needs no settings, and estimates the noise", &[], |_| auto(Variant::default())),
-        Entry::new("h1-admm", "l1/l2 of each pixel's differences, by ADMM", ADMM, |given| admm(ImageAdmm::new(H1), given)),
-        Entry::new("h2-admm", "(l1/l2)^2 of each pixel's differences, by ADMM", ADMM, |given| admm(ImageAdmm::new(H2), given)),
-        Entry::new("tv-papc", "Total variation by the paper's primal-dual method", CONVEX, |given| tv(TotalVariation::papc(), given)),
-        Entry::new("tv-papc-anisotropic", "tv-papc with the l1 norm of the differences", CONVEX, |given| tv(TotalVariation::papc().anisotropic(), given)),
-        Entry::new("tv", "Total variation by ADMM", CONVEX, |given| tv(TotalVariation::default(), given)),
-        Entry::new("tv-anisotropic", "tv with the l1 norm of the differences", CONVEX, |given| tv(TotalVariation::default().anisotropic(), given)),
-        Entry::new("tikhonov", "A quadratic penalty on the differences", CONVEX, tikhonov),
-        Entry::new("auto-wiener", "The linear first stage of auto alone", &[], |_| auto(Variant::Wiener)),
-        Entry::new("auto-one-size", "auto with patches of one size", &[], |_| auto(Variant::OneSize)),
-        Entry::new("auto-l1", "auto with l1 shrinkage", &[], |_| auto(Variant::L1)),
-        Entry::new("auto-h2", "auto with (l1/l2)^2 shrinkage", &[], |_| auto(Variant::H2)),
+        Entry::new("auto", "Needs no settings, and estimates the noise", &[], |_| auto(Variant::default())).revised(2),
+        Entry::new("h1-admm", "l1/l2 of each pixel's differences, by ADMM", ADMM, |given| admm(ImageAdmm::new(H1), given)).revised(2),
+        Entry::new("h2-admm", "(l1/l2)^2 of each pixel's differences, by ADMM", ADMM, |given| admm(ImageAdmm::new(H2), given)).revised(2),
+        Entry::new("tv-papc", "Total variation by the paper's primal-dual method", CONVEX, |given| tv(TotalVariation::papc(), given)).revised(2),
+        Entry::new("tv-papc-anisotropic", "tv-papc with the l1 norm of the differences", CONVEX, |given| tv(TotalVariation::papc().anisotropic(), given)).revised(2),
+        Entry::new("tv", "Total variation by ADMM", CONVEX, |given| tv(TotalVariation::default(), given)).revised(2),
+        Entry::new("tv-anisotropic", "tv with the l1 norm of the differences", CONVEX, |given| tv(TotalVariation::default().anisotropic(), given)).revised(2),
+        Entry::new("tikhonov", "A quadratic penalty on the differences", CONVEX, tikhonov).revised(2),
+        Entry::new("auto-wiener", "The linear first stage of auto alone", &[], |_| auto(Variant::Wiener)).revised(2),
+        Entry::new("auto-no-groups", "auto without groups of similar patches, which is quicker", &[], |_| auto(Variant::NoGroups)),
+        Entry::new("auto-one-size", "auto with patches of one size", &[], |_| auto(Variant::OneSize)).revised(2),
+        Entry::new("auto-l1", "auto with l1 shrinkage", &[], |_| auto(Variant::L1)).revised(2),
+        Entry::new("auto-h2", "auto with (l1/l2)^2 shrinkage", &[], |_| auto(Variant::H2)).revised(2),
     ]
 }
 

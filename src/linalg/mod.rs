@@ -17,8 +17,10 @@ mod matmul;
 mod matrix;
 mod matvec;
 mod qr;
+pub(crate) mod small;
 mod threshold;
 mod vector;
+mod wide;
 
 pub(crate) use aligned::Aligned;
 pub(crate) use cholesky::Cholesky;
@@ -31,3 +33,4 @@ pub(crate) use matrix::Matrix;
 pub(crate) use qr::Qr;
 pub(crate) use threshold::{Excess, excess, shrink};
 pub(crate) use vector::*;
+pub(crate) use wide::{Wide, WideKernel, run_wide};

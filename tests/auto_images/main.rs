@@ -1,7 +1,10 @@
 //! `imaging::Auto`, on generated pictures. `benches/quality/images.py` measures it on real ones.
 
+mod calibration;
+mod colour;
 mod hard_cases;
 mod noise;
+mod pixels;
 mod quality;
 
 use ratioprox::imaging::{Auto, ImageProblem, Restoration, Restorer};
@@ -35,6 +38,10 @@ fn leaves(kernel: Kernel, boundary: Boundary, noise: f64) -> ImageTrial {
 
 fn auto(problem: &ImageProblem) -> Restoration {
     Auto::default().restore(problem).unwrap()
+}
+
+fn mentions(restoration: &Restoration, word: &str) -> bool {
+    restoration.notes.iter().any(|note| note.contains(word))
 }
 
 fn score(image: ArrayView2<f64>, trial: &ImageTrial) -> f64 {

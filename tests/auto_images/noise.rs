@@ -2,10 +2,6 @@ use ratioprox::operator::Blur;
 
 use super::*;
 
-fn mentions(restoration: &Restoration, word: &str) -> bool {
-    restoration.notes.iter().any(|note| note.contains(word))
-}
-
 #[test]
 fn the_noise_is_estimated() {
     for (boundary, sd) in BOUNDARIES.into_iter().zip([0.3, 2.0, 10.0]) {

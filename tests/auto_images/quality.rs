@@ -91,7 +91,7 @@ fn tiles_leave_no_seam() {
 fn each_ablation_restores_the_image_and_only_h2_rivals_the_whole_method() {
     let trial = leaves(kernel("average:5"), Boundary::Reflect, 1.0);
     let (before, whole) = (score(trial.problem.blurred(), &trial), auto(&trial.problem));
-    for name in ["auto-wiener", "auto-one-size", "auto-l1", "auto-h2"] {
+    for name in ["auto-wiener", "auto-no-groups", "auto-one-size", "auto-l1", "auto-h2"] {
         let part = restorer(name, &Parameters::default()).unwrap().restore(&trial.problem).unwrap();
         assert_eq!(part.method, name);
         let reached = score(part.image.view(), &trial);

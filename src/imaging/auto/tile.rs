@@ -2,94 +2,125 @@
 
 use ndarray::{Array2, ArrayView2, Zip};
 
-use super::estimate::{Standardisation, background, noise, periodogram};
-use super::linear::WienerFilter;
+use super::estimate::noise::Source;
+use super::estimate::{Standardisation, background};
+use super::linear::{GaussianModel, Observation, Safeguard};
 use super::stages::{
-    Evidence, Iteration, PlugAndPlay, RichardsonLucy, SparseGradients, Stage, Variant, Work,
-    shot_noise, soften,
+    Budget, Evidence, Hints, Iteration, PlugAndPlay, RichardsonLucy, SparseGradients, Stage,
+    Variant, Work, shot_noise, soften,
 };
-use crate::imaging::Watch;
-use crate::operator::{Boundary, Kernel};
+use crate::operator::Boundary;
+use crate::solve::Observer;
+use crate::transform::surround;
 
 /// The work before the first round costs about as much as this many rounds.
 const SETUP: usize = 3;
 
+#[derive(Clone, Copy)]
 pub(super) struct Tile<'a> {
-    pub(super) blurred: ArrayView2<'a, f64>,
-    pub(super) kernel: &'a Kernel,
-    pub(super) boundary: Boundary,
-    pub(super) noise: Option<f64>,
+    pub(super) observation: Observation<'a>,
+    /// For a chrominance, the restored luminance.
+    pub(super) guide: Option<ArrayView2<'a, f64>>,
+    pub(super) variant: Variant,
+    pub(super) budget: Budget,
 }
 
 /// What a run has to report besides the image.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Diagnostics {
-    /// The standard deviation that was used.
+    /// The standard deviation that was used, and what set it.
     pub(super) noise: f64,
-    /// Whether that was raised to the error of rounding the pixels.
-    pub(super) rounded: bool,
+    pub(super) source: Source,
     /// Whether the noise grows with the brightness.
     pub(super) shot_noise: bool,
-    /// Whether the kernel seems to have errors.
-    pub(super) kernel_error: bool,
+    /// The kernel's squared error over its sum of squares, or 0 if it seems exact.
+    pub(super) kernel_error: f64,
+    /// The share of its change that the answer kept, if it failed the check.
+    pub(super) damping: Option<f64>,
     pub(super) rounds: usize,
     pub(super) stopped: bool,
 }
 
 impl Tile<'_> {
-    pub(super) fn restore(&self, variant: Variant, mut watch: Watch) -> (Array2<f64>, Diagnostics) {
-        let Some(units) = Standardisation::of(self.blurred) else {
-            return (self.blurred.to_owned(), Diagnostics::default());
+    pub(super) fn restore(&self, mut observer: Observer) -> (Array2<f64>, Diagnostics) {
+        let Observation { blurred, readings, kernel, boundary, .. } = self.observation;
+        let Some(model) = GaussianModel::fit(&self.observation) else {
+            return (blurred.to_owned(), Diagnostics::default());
         };
-        let picture = units.remove(self.blurred);
-        let (mut filter, mut diagnostics) = self.fit(picture.view(), &units);
+        let GaussianModel { units, picture, mut filter, noise, source, kernel_error } = model;
+        let mut diagnostics = Diagnostics {
+            noise: noise * units.spread,
+            source,
+            kernel_error,
+            ..Diagnostics::default()
+        };
         let mut start = filter.wiener(true);
-        let mut answer = filter.crop(&start).to_owned();
-        if variant == Variant::Wiener {
-            return (units.apply(answer), Diagnostics { rounds: 1, ..diagnostics });
+        if self.variant == Variant::Wiener {
+            let image = units.apply(filter.crop(&start).to_owned());
+            return (image, Diagnostics { rounds: 1, ..diagnostics });
         }
 
         let variances = shot_noise::relative_variances(&mut filter, picture.view());
         diagnostics.shot_noise = variances.is_some();
         // Compression can pass for photon noise, but then it passes for a wrong kernel too.
-        let is_poisson = diagnostics.shot_noise && !diagnostics.kernel_error;
-        let noise = diagnostics.noise / units.spread;
+        let is_poisson = diagnostics.shot_noise && kernel_error == 0.0;
         let evidence = Evidence {
-            wiener: answer.view(),
+            wiener: filter.crop(&start),
             error: filter.error(&filter.prior_precision()),
             noise,
-            kernel: self.kernel,
-            boundary: self.boundary,
-            floor: background::floor(picture.view(), noise, is_poisson),
+            kernel,
+            boundary,
+            floor: background::floor(picture.view(), noise, is_poisson)
+                .filter(|_| self.guide.is_none()),
             is_poisson,
-            kernel_error: diagnostics.kernel_error,
+            kernel_error: kernel_error > 0.0,
+            is_chrominance: self.guide.is_some(),
+            budget: self.budget,
         };
         let stages = evidence.stages();
+        // A floor recovers far more than the Gaussian model expects.
+        let safeguard = evidence
+            .floor
+            .is_none()
+            .then(|| Safeguard { wiener: evidence.wiener.to_owned(), error: evidence.error });
         let total: usize = stages.iter().map(Stage::rounds).sum();
-        let mut linear = None;
+        let guide = self.guide.and_then(|guide| Some(Standardisation::of(guide)?.remove(guide)));
+        let guide = guide.map(|guide| surround(guide.view(), filter.basis.shape, (0, 0)));
+        let hints = Hints { variances: variances.as_deref(), guide: guide.as_deref() };
+
+        let (mut answer, mut linear) = (start.clone(), None);
         for stage in &stages {
-            let variances = variances.as_deref();
-            let mut rounds: Box<dyn Iteration> = match stage.work {
+            let so_far = filter.crop(&answer).to_owned();
+            let mut rounds: Box<dyn Iteration> = match &stage.work {
                 Work::SparseGradients => Box::new(SparseGradients::new(&mut filter, &start)),
-                Work::Patches(schedule, floor) => Box::new(PlugAndPlay::new(
-                    &mut filter,
-                    &start,
-                    schedule,
-                    floor,
-                    variances,
-                    variant,
-                )),
-                Work::RichardsonLucy { floor, .. } => {
-                    Box::new(RichardsonLucy::new(&mut filter, picture.view(), floor, noise))
+                Work::Patches(schedule, floor) => {
+                    let start = if schedule.groups.is_some() { &answer } else { &start };
+                    Box::new(PlugAndPlay::new(
+                        &mut filter,
+                        start,
+                        schedule,
+                        *floor,
+                        hints,
+                        self.variant,
+                    ))
                 }
+                &Work::RichardsonLucy { floor, .. } => Box::new(RichardsonLucy::new(
+                    &mut filter,
+                    picture.view(),
+                    readings,
+                    floor,
+                    noise,
+                )),
             };
             for _ in 0..stage.rounds() {
                 rounds.step();
                 diagnostics.rounds += 1;
-                watch.report((SETUP + diagnostics.rounds) as f64 / (SETUP + total) as f64);
-                if watch.is_active() {
-                    let image = units.apply(mix(&answer, rounds.image(), stage.share));
-                    if watch.see(diagnostics.rounds, image.view()).is_break() {
+                observer.report((SETUP + diagnostics.rounds) as f64 / (SETUP + total) as f64);
+                if observer.is_active() || observer.is_cancelled() {
+                    let mix = |old: &f64, new: &f64| old + stage.share * (new - old);
+                    let image =
+                        units.apply(Zip::from(&so_far).and(rounds.image()).map_collect(mix));
+                    if observer.see(diagnostics.rounds, image.view()).is_break() {
                         return (image, Diagnostics { stopped: true, ..diagnostics });
                     }
                 }
@@ -98,47 +129,16 @@ impl Tile<'_> {
             drop(rounds);
             if let Work::SparseGradients = stage.work {
                 // The Wiener estimate takes the better border.
-                let wiener = filter.wiener(false);
-                linear = Some(std::mem::replace(&mut answer, filter.crop(&wiener).to_owned()));
-                start = if diagnostics.kernel_error { scene.clone() } else { wiener };
+                (answer, linear) = (filter.wiener(false), Some(so_far));
+                start.clone_from(if kernel_error > 0.0 { &scene } else { &answer });
             }
-            answer = mix(&answer, filter.crop(&scene), stage.share);
+            answer.iter_mut().zip(scene).for_each(|(old, new)| *old += stage.share * (new - *old));
         }
-        if let Some(linear) = linear.filter(|_| self.boundary == Boundary::Unknown) {
+        let mut answer = filter.crop(&answer).to_owned();
+        if let Some(linear) = linear.filter(|_| boundary == Boundary::Unknown) {
             soften(&mut answer, &linear, &mut filter);
         }
+        diagnostics.damping = safeguard.and_then(|check| check.damp(&mut answer, picture.view()));
         (units.apply(answer), diagnostics)
     }
-
-    /// Fits the spectra of the scene and of the noise.
-    fn fit(
-        &self,
-        picture: ArrayView2<f64>,
-        units: &Standardisation,
-    ) -> (WienerFilter, Diagnostics) {
-        let mut basis = periodogram::exact_basis(picture.dim(), self.kernel, self.boundary);
-        let bins = match &mut basis {
-            Some(basis) => periodogram::exact(basis, picture, self.kernel),
-            None => periodogram::windowed(picture, self.kernel),
-        };
-        let given = self.noise.map(|sd| sd / units.spread);
-        let energy = self.kernel.weights().pow2().sum();
-        let (spectrum, rounded) = noise::fit(&bins, picture, given, basis.is_some(), energy);
-        let filter = match basis {
-            Some(basis) => WienerFilter::diagonal(
-                basis,
-                self.kernel,
-                picture.iter().copied().collect(),
-                &spectrum,
-            ),
-            None => WienerFilter::padded(picture, self.kernel, self.boundary, &spectrum),
-        };
-        let (noise, kernel_error) =
-            (spectrum.variance().sqrt() * units.spread, spectrum.kernel_error() > 0.0);
-        (filter, Diagnostics { noise, kernel_error, rounded, ..Diagnostics::default() })
-    }
-}
-
-fn mix(old: &Array2<f64>, new: ArrayView2<f64>, share: f64) -> Array2<f64> {
-    Zip::from(old).and(new).map_collect(|old, new| old + share * (new - old))
 }

@@ -3,46 +3,52 @@
 
 use std::ops::Range;
 
-use ndarray::{Array2, Axis, s};
+use ndarray::{Array2, ArrayView2, s};
 use rayon::prelude::*;
 
-use super::stages::Variant;
+use super::linear::Observation;
 use super::tile::{Diagnostics, Tile};
-use crate::imaging::{ImageProblem, Watch};
 use crate::operator::Boundary;
+use crate::solve::Observer;
 
 /// The longest side of a tile without its overlap, unless the kernel asks for more.
 const SIDE: usize = 704;
 /// Up to this many pixels an image with a known boundary stays whole, which keeps its model exact.
 const WHOLE: usize = 4_200_000;
 
-/// The restored image, and the findings in each tile. `watch` sees each round of a whole image, or
-/// else each finished row of tiles.
-pub(super) fn restore(
-    problem: &ImageProblem,
-    variant: Variant,
-    mut watch: Watch,
-) -> (Array2<f64>, Vec<Diagnostics>) {
-    let (blurred, kernel, noise) = (problem.blurred(), problem.kernel(), problem.noise());
-    let boundary = problem.boundary().unwrap_or(Boundary::Unknown);
+/// The restored image, and what was found in each tile. `observer` sees each round of a whole image,
+/// or else each finished row of tiles.
+pub(super) fn restore(whole: &Tile, mut observer: Observer) -> (Array2<f64>, Vec<Diagnostics>) {
+    let Observation { blurred, readings, kernel, boundary, noise, kernel_error } =
+        whole.observation;
     let wraps = boundary == Boundary::Periodic;
     let rows = cut(blurred.nrows(), kernel.shape().0, wraps);
     let columns = cut(blurred.ncols(), kernel.shape().1, wraps);
     if rows.len() * columns.len() == 1 || (boundary != Boundary::Unknown && blurred.len() <= WHOLE)
     {
-        let (image, diagnostics) =
-            Tile { blurred, kernel, boundary, noise }.restore(variant, watch);
+        let (image, diagnostics) = whole.restore(observer);
         return (image, vec![diagnostics]);
     }
 
-    let (mut image, mut diagnostics) = (blurred.to_owned(), Vec::new());
+    let (mut image, mut diagnostics, cancel) =
+        (blurred.to_owned(), Vec::new(), observer.cancellation());
     for (index, down) in rows.iter().enumerate() {
-        let band = blurred.select(Axis(0), &down.read);
         let restore = |across: &Span| {
-            let shape = (band.nrows(), across.read.len());
-            let part = Array2::from_shape_fn(shape, |(i, j)| band[(i, across.read[j])]);
-            let tile = Tile { blurred: part.view(), kernel, boundary: Boundary::Unknown, noise };
-            tile.restore(variant, Watch::none())
+            let blurred = part(blurred, down, across);
+            let readings = readings.map(|readings| part(readings, down, across));
+            let guide = whole.guide.map(|guide| part(guide, down, across));
+            let (blurred, readings) = (blurred.view(), readings.as_ref().map(|array| array.view()));
+            let observation = Observation {
+                blurred,
+                readings,
+                kernel,
+                boundary: Boundary::Unknown,
+                noise,
+                kernel_error,
+            };
+            let guide = guide.as_ref().map(|array| array.view());
+            let tile = Tile { observation, guide, variant: whole.variant, budget: whole.budget };
+            tile.restore(Observer::default().cancelled_by(&cancel))
         };
         let restored: Vec<_> = columns.par_iter().map(restore).collect();
         for (across, (part, found)) in columns.iter().zip(restored) {
@@ -50,13 +56,18 @@ pub(super) fn restore(
             image.slice_mut(s![down.written(), across.written()]).assign(&kept);
             diagnostics.push(found);
         }
-        watch.report((index + 1) as f64 / rows.len() as f64);
-        if watch.see(index + 1, image.view()).is_break() {
+        observer.report((index + 1) as f64 / rows.len() as f64);
+        if observer.see(index + 1, image.view()).is_break() {
             diagnostics[0].stopped = true;
             break;
         }
     }
     (image, diagnostics)
+}
+
+fn part<T: Copy>(image: ArrayView2<T>, down: &Span, across: &Span) -> Array2<T> {
+    let shape = (down.read.len(), across.read.len());
+    Array2::from_shape_fn(shape, |(i, j)| image[(down.read[i], across.read[j])])
 }
 
 /// A tile's extent along one axis.

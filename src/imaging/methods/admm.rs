@@ -91,10 +91,16 @@ impl Restorer for ImageAdmm {
         let prox = |u: &mut [f64], v: &mut [f64], index| self.penalty.prox_pairs(u, v, index);
         let mut restoration = splitting.run(self.name(), model, prox, watch);
         restoration.rho = Some(rho);
-        for (name, given, value) in [("λ", given.0, lambda), ("ρ", given.1, rho)] {
-            if let (None, Some(data)) = (given, calibration) {
-                data.report(name, value, &mut restoration);
-            }
+        if let Some(data) = calibration {
+            let chosen = [
+                given.0.is_none().then_some(("λ", lambda)),
+                given.1.is_none().then_some(("ρ", rho)),
+            ];
+            data.finish(
+                &chosen.into_iter().flatten().collect::<Vec<_>>(),
+                problem,
+                &mut restoration,
+            );
         }
         Ok(restoration)
     }

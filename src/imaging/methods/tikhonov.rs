@@ -60,7 +60,7 @@ impl Restorer for Tikhonov {
             Restoration::new(self.name(), model.image(&y).to_owned(), status, iterations);
         restoration.lambda = Some(lambda);
         if let Some(data) = calibration {
-            data.report("λ", lambda, &mut restoration);
+            data.finish(&[("λ", lambda)], problem, &mut restoration);
         }
         Ok(restoration)
     }

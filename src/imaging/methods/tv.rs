@@ -67,17 +67,26 @@ impl Restorer for TotalVariation {
         let limits = if self.by_papc { self.stop.or(5e-7, 500) } else { self.stop.or(2e-5, 2000) }?;
         let given = checked("lambda", self.lambda)?;
         let model = &mut Model::new(problem)?;
-        let data = Calibration::new(problem, model);
         // A pair's ℓ1 norm is on average 4/π times its length.
         let norm_ratio = if self.anisotropic { std::f64::consts::FRAC_PI_4 } else { 1.0 };
-        let lambda = given.unwrap_or(LAMBDA_FACTOR * norm_ratio * data.weight * data.detail());
+        let (lambda, detail, data) = match given {
+            Some(lambda) => (lambda, Calibration::rough_detail(problem, model), None),
+            None => {
+                let data = Calibration::new(problem, model);
+                (
+                    LAMBDA_FACTOR * norm_ratio * data.weight * data.detail(),
+                    data.detail(),
+                    Some(data),
+                )
+            }
+        };
         let prox = if self.anisotropic { shrink_entries } else { shrink_lengths };
         let mut restoration = if self.by_papc {
             let lipschitz = model.lipschitz()?;
             papc::run(self.name(), model, lipschitz, lambda, prox, limits, watch)
         } else {
             // A light weight is quick to find the edges, and a heavier one to settle flat areas.
-            let weight = lambda / data.detail();
+            let weight = lambda / detail;
             let splitting = Splitting {
                 lambda,
                 weight: 0.8 * weight,
@@ -89,8 +98,8 @@ impl Restorer for TotalVariation {
             };
             splitting.run(self.name(), model, prox, watch)
         };
-        if given.is_none() {
-            data.report("λ", lambda, &mut restoration);
+        if let Some(data) = data {
+            data.finish(&[("λ", lambda)], problem, &mut restoration);
         }
         Ok(restoration)
     }

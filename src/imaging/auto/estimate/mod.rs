@@ -1,8 +1,10 @@
 //! What the blurred picture says about its noise and its scene.
 
 pub(super) mod background;
+mod coloured;
 pub(super) mod noise;
 pub(super) mod periodogram;
+mod quiet;
 mod scoring;
 mod spectrum;
 mod standardise;

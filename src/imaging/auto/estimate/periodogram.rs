@@ -7,7 +7,7 @@ use ndarray::{Array2, ArrayView2};
 use crate::operator::{Boundary, Kernel};
 use crate::transform::{Basis, fast_length};
 
-const RINGS: usize = 26;
+pub(super) const RINGS: usize = 26;
 const SECTORS: usize = 16;
 /// The kernel's squared gain is told apart by its binary exponent, down to 2⁻⁶³.
 const LEVELS: usize = 64;
@@ -41,6 +41,17 @@ pub(crate) struct Bin {
     pub(crate) passed: f64,
     /// The observed power.
     pub(crate) power: f64,
+}
+
+impl Bin {
+    /// The kernel's squared gain.
+    pub(super) fn gain(&self) -> f64 {
+        self.passed / self.place.typical
+    }
+
+    pub(super) fn ring(&self) -> usize {
+        ((self.place.radius * RINGS as f64) as usize).min(RINGS - 1)
+    }
 }
 
 /// The basis that makes the blur diagonal with this boundary, if there is one.

@@ -45,19 +45,21 @@ pub(crate) struct Spectrum {
 }
 
 impl Spectrum {
-    /// `energy` is the kernel's sum of squares.
-    pub(crate) fn fit(bins: &[Bin], variance: Variance, energy: f64) -> Self {
+    /// `energy` is the kernel's sum of squares, and κ is at least `stated_error` times that.
+    pub(crate) fn fit(bins: &[Bin], variance: Variance, energy: f64, stated_error: f64) -> Self {
         let (Variance::Given(least) | Variance::AtLeast(least)) = variance;
         let mut free = [true; UNKNOWNS];
         (free[NOISE], free[KERNEL_ERROR]) = (matches!(variance, Variance::AtLeast(_)), false);
         let mut plain = Self::guess(bins, least, free[NOISE]);
-        let misfit = plain.improve(bins, &free, least, 0.0);
+        let misfit = plain.improve(bins, &free, least, [0.0; 2]);
 
+        let errors = [stated_error, ROUGHEST.max(stated_error)].map(|share| share * energy);
         let mut flawed = plain.clone();
-        (flawed.logs[KERNEL_ERROR], free[KERNEL_ERROR]) = ((ROUGHEST * energy / 30.0).ln(), true);
+        (flawed.logs[KERNEL_ERROR], free[KERNEL_ERROR]) =
+            ((ROUGHEST * energy / 30.0).max(errors[0]).ln(), true);
         let least = least.max(KEPT * plain.variance());
-        let gain = misfit - flawed.improve(bins, &free, least, ROUGHEST * energy);
-        if gain > EVIDENCE + SHARE * misfit { flawed } else { plain }
+        let gain = misfit - flawed.improve(bins, &free, least, errors);
+        if stated_error > 0.0 || gain > EVIDENCE + SHARE * misfit { flawed } else { plain }
     }
 
     /// The variance σ² of the white noise.
@@ -102,20 +104,30 @@ impl Spectrum {
     }
 
     /// Takes scoring steps on the `free` unknowns until they stop paying, and returns the misfit.
-    fn improve(&mut self, bins: &[Bin], free: &[bool; UNKNOWNS], least: f64, most: f64) -> f64 {
+    /// σ² stays above `least`, and κ between the `errors`.
+    fn improve(
+        &mut self,
+        bins: &[Bin],
+        free: &[bool; UNKNOWNS],
+        least: f64,
+        errors: [f64; 2],
+    ) -> f64 {
+        let [lowest, highest] = errors.map(f64::ln);
         let mut current = self.score(bins);
         let mut damping = 0.1;
         for _ in 0..60 {
             let mut free = *free;
             free[NOISE] &= self.logs[NOISE] > least.ln() || current.slope[NOISE] > 0.0;
-            free[KERNEL_ERROR] &=
-                self.logs[KERNEL_ERROR] < most.ln() || current.slope[KERNEL_ERROR] < 0.0;
+            free[KERNEL_ERROR] &= match current.slope[KERNEL_ERROR] > 0.0 {
+                true => self.logs[KERNEL_ERROR] < highest,
+                false => self.logs[KERNEL_ERROR] > lowest,
+            };
             let mut trial = self.clone();
             for (log, step) in trial.logs.iter_mut().zip(current.step(&free, damping)) {
                 *log += step.clamp(-2.0, 2.0);
             }
             trial.logs[NOISE] = trial.logs[NOISE].max(least.ln());
-            trial.logs[KERNEL_ERROR] = trial.logs[KERNEL_ERROR].min(most.ln());
+            trial.logs[KERNEL_ERROR] = trial.logs[KERNEL_ERROR].clamp(lowest, highest);
             let next = trial.score(bins);
             let gain = current.misfit - next.misfit;
             if gain > 0.0 {

@@ -2,6 +2,7 @@
 
 use ndarray::{Array2, ArrayView2};
 
+#[derive(Clone, Copy)]
 pub(crate) struct Standardisation {
     mean: f64,
     pub(crate) spread: f64,

@@ -1,10 +1,12 @@
 //! The posterior mean of the scene under a Gaussian prior, frequency by frequency.
 
-use ndarray::{ArrayView2, s};
+use ndarray::{Array2, ArrayView2, s};
 use rustfft::num_complex::Complex64 as Complex;
 
 use super::border::Border;
+use super::gaps::Gaps;
 use crate::imaging::auto::estimate::Spectrum;
+use crate::imaging::pixels::Reading;
 use crate::operator::{Boundary, Kernel};
 use crate::transform::{Basis, fast_length, surround};
 
@@ -29,6 +31,7 @@ pub(crate) struct WienerFilter {
     pub(crate) data: Vec<Complex>,
     seen: (usize, usize),
     border: Option<Border>,
+    gaps: Option<Gaps>,
     /// How far to mirror the scene beyond the border, where no basis does that by itself.
     mirrored: (usize, usize),
     /// Whether the border is so small a part that it is renewed only every second time.
@@ -62,6 +65,7 @@ impl WienerFilter {
             data,
             seen,
             border: None,
+            gaps: None,
             mirrored,
             has_thin_border: true,
         }
@@ -89,6 +93,17 @@ impl WienerFilter {
             mirrored: if boundary == Boundary::Reflect { kernel.centre() } else { (0, 0) },
             ..diagonal
         }
+    }
+
+    /// From now on, solves for the pixels that were not measured.
+    pub(crate) fn set_readings(&mut self, readings: ArrayView2<Reading>) {
+        self.gaps = Gaps::new(readings, self.basis.shape.1);
+    }
+
+    /// The picture, with the latest guess in its gaps.
+    pub(crate) fn completed(&mut self) -> Array2<f64> {
+        let pixels = self.basis.inverse(|i| self.data[i]);
+        self.crop(&pixels).to_owned()
     }
 
     /// The part of a scene that the picture shows.
@@ -121,10 +136,10 @@ impl WienerFilter {
         self.signal.iter().map(|power| power.recip()).collect()
     }
 
-    /// The best linear estimate of the scene, with a new guess beyond the border or with the last one.
-    pub(crate) fn wiener(&mut self, renew_border: bool) -> Vec<f64> {
+    /// The best linear estimate of the scene, with a new guess at the unseen pixels or with the last one.
+    pub(crate) fn wiener(&mut self, renew_unseen: bool) -> Vec<f64> {
         let mut scene = vec![0.0; self.basis.shape.0 * self.basis.shape.1];
-        self.solve(&mut scene, &self.prior_precision(), renew_border);
+        self.solve(&mut scene, &self.prior_precision(), renew_unseen);
         scene
     }
 
@@ -132,7 +147,11 @@ impl WienerFilter {
     /// `left` is the number of corrections still to come.
     pub(crate) fn correct(&mut self, scene: &mut [f64], precision: &[f64], left: usize) {
         self.mirror(scene);
-        self.solve(scene, precision, !self.has_thin_border || left.is_multiple_of(2));
+        self.solve(
+            scene,
+            precision,
+            !self.has_thin_border || self.gaps.is_some() || left.is_multiple_of(2),
+        );
     }
 
     /// The mean squared error that such a correction leaves, from a sample of the frequencies.
@@ -142,17 +161,27 @@ impl WienerFilter {
         sample.clone().map(error).sum::<f64>() / sample.len() as f64
     }
 
-    fn solve(&mut self, scene: &mut [f64], precision: &[f64], renew_border: bool) {
-        let Self { basis, response, noise, data, border, .. } = self;
+    pub(crate) fn passed_noise(&self, precision: &[f64]) -> f64 {
+        let sample = (0..precision.len()).step_by(if precision.len() > 10_000 { 7 } else { 1 });
+        let error = |i: usize| {
+            let a = self.response[i].norm_sqr() / self.noise[i];
+            a / (a + precision[i]).powi(2)
+        };
+        sample.clone().map(error).sum::<f64>() / sample.len() as f64
+    }
+
+    fn solve(&mut self, scene: &mut [f64], precision: &[f64], renew_unseen: bool) {
+        let Self { basis, response, noise, data, border, gaps, .. } = self;
         let weight = |i: usize| precision[i] / (response[i].norm_sqr() + noise[i] * precision[i]);
-        if let Some(border) = border.as_mut().filter(|_| renew_border) {
+        if renew_unseen && (border.is_some() || gaps.is_some()) {
             let weights: Vec<_> = (0..data.len()).map(weight).collect();
             let mut predicted = basis.forward(scene.to_vec());
             for ((predicted, data), gain) in predicted.iter_mut().zip(&mut *data).zip(&*response) {
                 *predicted *= gain;
                 *data -= *predicted;
             }
-            border.sweep(data, &weights);
+            border.iter_mut().for_each(|border| border.sweep(data, &weights));
+            gaps.iter_mut().for_each(|gaps| gaps.impute(basis, data, &weights));
             data.iter_mut().zip(predicted).for_each(|(data, predicted)| *data += predicted);
         }
         basis.filter(scene, |line| {

@@ -10,6 +10,7 @@ const MEAN: f32 = 2.5;
 
 /// A transform of square patches, and their side.
 #[derive(Clone, Copy)]
+#[cfg_attr(feature = "tuning", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) enum Transform {
     Cosine4,
     Cosine8,
@@ -19,6 +20,7 @@ pub(crate) enum Transform {
 /// A coefficient is multiplied by odds/(1 + odds), with odds = q² + `sharpness`·q⁴. Its evidence q is
 /// its square plus `neighbours` times the squares of the four next to it, in squared thresholds.
 #[derive(Clone, Copy)]
+#[cfg_attr(feature = "tuning", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Rule {
     pub(crate) neighbours: f32,
     pub(crate) sharpness: f32,
@@ -28,6 +30,7 @@ pub(crate) struct Rule {
 
 /// The patches of one kind.
 #[derive(Clone, Copy)]
+#[cfg_attr(feature = "tuning", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Layer {
     pub(crate) transform: Transform,
     /// The distance between the centres of neighbouring patches.

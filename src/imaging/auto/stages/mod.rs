@@ -10,7 +10,7 @@ pub(super) mod shot_noise;
 
 pub(super) use gradients::{SparseGradients, soften};
 pub(super) use iteration::Iteration;
-pub(super) use plan::{Evidence, Stage, Work};
-pub(super) use plug_and_play::PlugAndPlay;
+pub(super) use plan::{Budget, Evidence, Stage, Work};
 pub(crate) use plug_and_play::Variant;
+pub(super) use plug_and_play::{Hints, PlugAndPlay};
 pub(super) use richardson_lucy::RichardsonLucy;

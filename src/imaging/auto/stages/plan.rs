@@ -3,8 +3,11 @@
 use ndarray::ArrayView2;
 
 use super::gradients;
-use super::schedule::{CAUTIOUS, PHOTOGRAPH, SHAKE, SPECIMEN, Schedule};
+use super::schedule::{
+    CAUTIOUS, CAUTIOUS_GROUPS, CHROMINANCE, GROUPS, PHOTOGRAPH, QUICK, SHAKE, SPECIMEN, Schedule,
+};
 use crate::imaging::auto::estimate::texture::linear_share;
+use crate::imaging::auto::tuning::tuned;
 use crate::operator::{Boundary, Kernel};
 
 /// A kernel whose standard deviation along an axis is more than this many pixels is long.
@@ -25,10 +28,24 @@ const POINTS: f64 = 3.0;
 const DIM: f64 = 0.2;
 const NEARLY_EXACT: f64 = 1e-3;
 
+/// Groups run only if the Wiener filter's error is above this. Below it the data are nearly exact,
+/// and single precision would limit the answer.
+const GROUPED: f64 = 1e-4;
+
+/// How much time a pixel may take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Budget {
+    Full,
+    /// No groups of similar patches, which take two thirds of the time.
+    Reduced,
+    /// A few rounds with one size of patch.
+    Least,
+}
+
 pub(crate) enum Work {
     SparseGradients,
     /// With the level that no pixel lies below, if there is one.
-    Patches(&'static Schedule, Option<f64>),
+    Patches(Box<Schedule>, Option<f64>),
     RichardsonLucy {
         floor: f64,
         rounds: usize,
@@ -45,7 +62,7 @@ impl Stage {
     pub(crate) fn rounds(&self) -> usize {
         match self.work {
             Work::SparseGradients => gradients::ROUNDS,
-            Work::Patches(schedule, _) => schedule.rounds,
+            Work::Patches(ref schedule, _) => schedule.rounds,
             Work::RichardsonLucy { rounds, .. } => rounds,
         }
     }
@@ -65,24 +82,48 @@ pub(crate) struct Evidence<'a> {
     /// Whether the noise is that of counted photons.
     pub(crate) is_poisson: bool,
     pub(crate) kernel_error: bool,
+    pub(crate) is_chrominance: bool,
+    pub(crate) budget: Budget,
 }
 
 impl Evidence<'_> {
     pub(crate) fn stages(&self) -> Vec<Stage> {
+        if self.budget == Budget::Least {
+            return vec![Stage { work: Work::Patches(tuned("quick", QUICK).into(), None), share: 1.0 }];
+        }
         let nonlinear = 1.0 - linear_share(self.wiener);
-        let photograph = Stage { work: Work::Patches(&PHOTOGRAPH, None), share: nonlinear };
+        let photograph =
+            Stage { work: Work::Patches(tuned("photograph", PHOTOGRAPH).into(), None), share: nonlinear };
         if let Some(floor) = self.floor {
             return self.specimen(floor, photograph);
         }
+        let mut stages = self.scene(photograph);
+        if self.budget == Budget::Full && self.error > GROUPED {
+            let schedule = match (self.kernel_error, self.is_chrominance) {
+                (true, _) => tuned("cautious-groups", CAUTIOUS_GROUPS),
+                (false, true) => tuned("chrominance", CHROMINANCE),
+                (false, false) => tuned("groups", GROUPS),
+            };
+            stages.push(Stage {
+                work: Work::Patches(schedule.into(), None),
+                share: schedule.share * nonlinear,
+            });
+        }
+        stages
+    }
+
+    fn scene(&self, photograph: Stage) -> Vec<Stage> {
+        let nonlinear = photograph.share;
         if !(self.kernel_error || self.border_is_hard()) {
             return vec![photograph];
         }
         let edges = EDGES_SHARE[usize::from(self.kernel_error)];
         let share = (1.0 - edges) * nonlinear;
-        let schedule = if self.kernel_error { &CAUTIOUS } else { &SHAKE };
+        let schedule =
+            if self.kernel_error { tuned("cautious", CAUTIOUS) } else { tuned("shake", SHAKE) };
         vec![
             Stage { work: Work::SparseGradients, share: edges / (1.0 - share) },
-            Stage { work: Work::Patches(schedule, None), share },
+            Stage { work: Work::Patches(schedule.into(), None), share },
         ]
     }
 
@@ -90,8 +131,10 @@ impl Evidence<'_> {
         let rise =
             |[low, high]: [f64; 2]| ((self.error / low).ln() / (high / low).ln()).clamp(0.0, 1.0);
         let share = 1.0 - SMOOTH_SHARE * (1.0 - rise(SMOOTH));
-        let mut stages =
-            vec![photograph, Stage { work: Work::Patches(&SPECIMEN, Some(floor)), share }];
+        let mut stages = vec![
+            photograph,
+            Stage { work: Work::Patches(tuned("specimen", SPECIMEN).into(), Some(floor)), share },
+        ];
         if self.suits_counting() && rise(POINTLIKE) > 0.0 {
             let rounds = (COUNTING[0] * (1.0 + self.error)).min(COUNTING[1]) as usize;
             stages.push(Stage {

@@ -14,9 +14,11 @@ use ndarray::ArrayView2;
 use rayon::prelude::*;
 
 use super::iteration::Iteration;
-use super::schedule::Schedule;
+use super::schedule::{Groups, Schedule};
 use crate::imaging::auto::linear::WienerFilter;
-use crate::imaging::auto::patches::{Denoiser, Layer, Shrinkage, Transform};
+use crate::imaging::auto::patches::{
+    Denoiser, Grouping, Images, Layer, Shrinkage, Transform, filter_groups,
+};
 use crate::linalg::axpy;
 use crate::penalty::{H2, L1};
 
@@ -27,6 +29,8 @@ pub(crate) enum Variant {
     Whole,
     /// The linear start alone.
     Wiener,
+    /// Without groups of similar patches.
+    NoGroups,
     /// Patches of 8×8 pixels alone.
     OneSize,
     /// The patches are shrunk by the prox of ℓ1.
@@ -44,12 +48,24 @@ const LIFT: f64 = 10.0;
 /// The E, beside the picture's variance, at which a schedule holds as it is written.
 const TYPICAL_ERROR: f64 = 0.1;
 
+/// What else is known at each pixel of the grid.
+#[derive(Clone, Copy)]
+pub(crate) struct Hints<'a> {
+    /// The noise's variance over its mean, if it is uneven.
+    pub(crate) variances: Option<&'a [f64]>,
+    /// For a chrominance, the restored luminance.
+    pub(crate) guide: Option<&'a [f64]>,
+}
+
 pub(crate) struct PlugAndPlay<'a> {
     filter: &'a mut WienerFilter,
     denoiser: Denoiser,
     schedule: &'a Schedule,
     variant: Variant,
     floor: Option<f64>,
+    /// The factor on the squared thresholds at each pixel.
+    variances: Option<Vec<f64>>,
+    guide: Option<Vec<f64>>,
     /// E, and (E/S)^shape at each frequency.
     error: f64,
     weakness: Vec<f32>,
@@ -64,13 +80,12 @@ pub(crate) struct PlugAndPlay<'a> {
 }
 
 impl<'a> PlugAndPlay<'a> {
-    /// `variances` are those of the noise over their mean, if it is uneven.
     pub(crate) fn new(
         filter: &'a mut WienerFilter,
         start: &[f64],
         schedule: &'a Schedule,
         floor: Option<f64>,
-        variances: Option<&[f64]>,
+        hints: Hints,
         variant: Variant,
     ) -> Self {
         let precision = filter.prior_precision();
@@ -80,12 +95,18 @@ impl<'a> PlugAndPlay<'a> {
             .map(|precision| ((error * precision) as f32).powf(shape))
             .collect();
         let mut denoiser = Denoiser::new(filter.basis.shape, filter.basis.extension());
-        if let Some(variances) = variances {
-            let follow = |&variance: &f64| (variance as f32).powf(schedule.follow as f32).into();
-            denoiser.set_variance(&variances.par_iter().map(follow).collect::<Vec<f64>>());
-        }
+        let follow = |&variance: &f64| (variance as f32).powf(schedule.follow as f32).into();
+        let variances: Option<Vec<f64>> =
+            hints.variances.map(|all| all.par_iter().map(follow).collect());
+        variances.iter().for_each(|variances| denoiser.set_variance(variances));
+        let guide = hints.guide.zip(schedule.groups).map(|(guide, groups)| {
+            let factor = groups.guide * contrast(start) / contrast(guide);
+            guide.iter().map(|pixel| factor * pixel).collect()
+        });
         Self {
             floor,
+            variances,
+            guide,
             u: vec![0.0; start.len()],
             z: vec![0.0; start.len()],
             x: start.to_vec(),
@@ -100,6 +121,44 @@ impl<'a> PlugAndPlay<'a> {
             weakness,
             precision,
         }
+    }
+
+    /// Filters x again, with groups that the shrunk image z helps to find and to weigh.
+    fn filter_groups(&mut self, groups: &Groups) {
+        let Self { filter, schedule, round, x, z, previous, .. } = self;
+        let (error, passed) = (filter.error(&self.precision), filter.passed_noise(&self.precision));
+        let threshold =
+            schedule.at(*round, groups.threshold) * error * (passed / error).powf(groups.passed) * (self.error / TYPICAL_ERROR).clamp(0.03, 100.0).powf(-groups.ease);
+        let blend = |((x, z), previous): ((&f64, &f64), &f64)| {
+            z + groups.roughness * (x - z) + groups.memory * (previous - z)
+        };
+        let pilot: Vec<_> = x.iter().zip(&*z).zip(&*previous).map(blend).collect();
+        let images = Images {
+            shape: filter.basis.shape,
+            extension: filter.basis.extension(),
+            noisy: x,
+            pilot: &pilot,
+            guide: self.guide.as_deref(),
+            variance: self.variances.as_deref(),
+        };
+        let Groups { members, squarings, stride, reach, centring, evenness, fallback, .. } =
+            *groups;
+        let (side, threshold) = (groups.sides[*round % 2], threshold as f32);
+        let how = Grouping {
+            side,
+            members,
+            squarings,
+            stride,
+            round: *round,
+            threshold,
+            evenness,
+            fallback,
+            reach,
+            centring,
+        };
+        let layers = z.clone();
+        filter_groups(&images, &how, z);
+        z.iter_mut().zip(layers).for_each(|(z, layers)| *z += groups.layer_share * (layers - *z));
     }
 
     fn shrinkages(&self) -> Vec<Shrinkage> {
@@ -125,7 +184,7 @@ impl<'a> PlugAndPlay<'a> {
             },
         };
         let count = if *variant == Variant::OneSize { 1 } else { schedule.layers.len() };
-        schedule.layers[..count].iter().map(shrinkage).collect()
+        schedule.layers[..count].iter().filter(|layer| layer.weight > 0.0).map(shrinkage).collect()
     }
 }
 
@@ -141,7 +200,7 @@ impl Iteration for PlugAndPlay<'_> {
         for (precision, &weakness) in self.precision.iter_mut().zip(&self.weakness) {
             *precision = f64::from(weakness) * weak + strong;
         }
-        if self.round > 0 {
+        if self.round > 0 || self.schedule.groups.is_some() {
             let left = self.schedule.rounds - 1 - self.round;
             self.filter.correct(&mut self.x, &self.precision, left);
             axpy(1.0, &self.u, &mut self.x);
@@ -149,6 +208,9 @@ impl Iteration for PlugAndPlay<'_> {
 
         let shrinkages = self.shrinkages();
         self.denoiser.apply(&self.x, &shrinkages, &mut self.z);
+        if let Some(groups) = &self.schedule.groups {
+            self.filter_groups(groups);
+        }
         let Schedule { momentum, feedback, newest, .. } = *self.schedule;
         let (floor, lift) = (self.floor.unwrap_or(f64::NEG_INFINITY), LIFT * self.error.sqrt());
         let Self { x, z, u, previous, answer, .. } = self;
@@ -161,9 +223,19 @@ impl Iteration for PlugAndPlay<'_> {
             *previous = z;
         }
         self.round += 1;
+        if self.round == self.schedule.rounds && self.schedule.last_step > 0.0 {
+            self.precision.iter_mut().for_each(|precision| *precision /= self.schedule.last_step);
+            self.filter.correct(&mut self.answer, &self.precision, 1);
+        }
     }
 
     fn scene(&self) -> &[f64] {
         &self.answer
     }
+}
+
+/// The size of the differences across half a patch.
+fn contrast(image: &[f64]) -> f64 {
+    let squares = image.iter().zip(image.iter().skip(3)).map(|(a, b)| (a - b) * (a - b));
+    squares.sum::<f64>().sqrt().max(1e-100)
 }

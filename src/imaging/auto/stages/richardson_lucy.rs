@@ -3,10 +3,11 @@
 //! Each round multiplies the light at a pixel, so it never goes below the ground,
 //! and gathers a blurred bead into a point far sooner than a linear step with a floor does.
 
-use ndarray::{ArrayView2, ArrayViewMut2, s};
+use ndarray::ArrayView2;
 
 use super::iteration::Iteration;
 use crate::imaging::auto::linear::WienerFilter;
+use crate::imaging::pixels::Reading;
 use crate::linalg::dot;
 
 /// Read noise counts as this many standard deviations of stray light, so that no count is near 0.
@@ -20,7 +21,7 @@ pub(crate) struct RichardsonLucy<'a> {
     filter: &'a mut WienerFilter,
     floor: f64,
     stray: f64,
-    /// The picture's light above the floor, with the stray light, and `None` beyond the border.
+    /// The picture's light above the floor, with the stray light, and `None` where it is not measured.
     counts: Vec<Option<f64>>,
     /// The share of each pixel's light that reaches the picture.
     seen: Vec<f64>,
@@ -37,18 +38,22 @@ impl<'a> RichardsonLucy<'a> {
     pub(crate) fn new(
         filter: &'a mut WienerFilter,
         picture: ArrayView2<f64>,
+        readings: Option<ArrayView2<Reading>>,
         floor: f64,
         noise: f64,
     ) -> Self {
         let (shape, stray) = (filter.basis.shape, STRAY * noise);
         let mut counts = vec![None; shape.0 * shape.1];
-        ArrayViewMut2::from_shape(shape, &mut counts)
-            .expect("the grid's shape")
-            .slice_move(s![..picture.nrows(), ..picture.ncols()])
-            .zip_mut_with(&picture, |count, pixel| *count = Some((pixel - floor + stray).max(0.0)));
-        let seen = filter.visibility();
+        let mut total = 0.0;
+        for ((i, j), pixel) in picture.indexed_iter() {
+            if readings.is_none_or(|readings| readings[(i, j)] != Reading::Missing) {
+                counts[i * shape.1 + j] = Some((pixel - floor + stray).max(0.0));
+                total += pixel - floor;
+            }
+        }
+        let mut seen: Vec<_> = counts.iter().map(|count| f64::from(count.is_some())).collect();
+        filter.blur_adjoint(&mut seen);
         let (light, scene) = (vec![-floor; counts.len()], vec![0.0; counts.len()]);
-        let total = -floor * picture.len() as f64;
         Self {
             filter,
             total,

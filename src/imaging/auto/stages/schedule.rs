@@ -9,6 +9,8 @@ use crate::imaging::auto::patches::{Layer, Rule, Transform};
 /// A value that moves along a geometric path from the first round to the last.
 type Path = [f64; 2];
 
+#[derive(Clone, Copy)]
+#[cfg_attr(feature = "tuning", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Schedule {
     pub(crate) rounds: usize,
     /// Time runs as this power of the share of the rounds that are done.
@@ -32,6 +34,32 @@ pub(crate) struct Schedule {
     pub(crate) refine: f64,
     pub(crate) rule: Rule,
     pub(crate) layers: [Layer; 3],
+    pub(crate) share: f64,
+    /// The doubt in a last linear step on the answer, over that of the last round, or 0 for none.
+    pub(crate) last_step: f64,
+    /// A schedule with groups goes on from the answer so far.
+    pub(crate) groups: Option<Groups>,
+}
+
+/// Groups of similar patches, which filter the image again after the layers have.
+#[derive(Clone, Copy)]
+#[cfg_attr(feature = "tuning", derive(serde::Serialize, serde::Deserialize))]
+pub(crate) struct Groups {
+    pub(crate) sides: [usize; 2],
+    pub(crate) members: usize,
+    pub(crate) squarings: usize,
+    pub(crate) stride: usize,
+    pub(crate) reach: usize,
+    pub(crate) centring: f32,
+    pub(crate) threshold: Path,
+    pub(crate) passed: f64,
+    pub(crate) roughness: f64,
+    pub(crate) memory: f64,
+    pub(crate) evenness: f32,
+    pub(crate) fallback: f32,
+    pub(crate) guide: f64,
+    pub(crate) ease: f64,
+    pub(crate) layer_share: f64,
 }
 
 impl Schedule {
@@ -60,6 +88,9 @@ pub(crate) const PHOTOGRAPH: Schedule = Schedule {
         Layer { transform: Transform::Cosine4, stride: 2, weight: 0.37, factor: 3.2 },
         Layer { transform: Transform::Fourier32, stride: 11, weight: 1600.0, factor: 1.2 },
     ],
+    share: 1.0,
+    last_step: 0.0,
+    groups: None,
 };
 
 /// For small bright things on a dark ground, where the floor restores what the blur removed, but slowly.
@@ -82,6 +113,9 @@ pub(crate) const SPECIMEN: Schedule = Schedule {
         Layer { transform: Transform::Cosine4, stride: 2, weight: 0.26, factor: 1.4 },
         Layer { transform: Transform::Fourier32, stride: 15, weight: 8.2, factor: 3.8 },
     ],
+    share: 1.0,
+    last_step: 0.0,
+    groups: None,
 };
 
 /// For a wrong kernel, whose errors gather at edges. It goes on from the sparse gradients, and trusts them.
@@ -104,3 +138,59 @@ pub(crate) const CAUTIOUS: Schedule = Schedule {
 /// which lose stripes that the kernel barely passes.
 pub(crate) const SHAKE: Schedule =
     Schedule { strong: [37.0, 0.2], threshold: [41.0, 6.7], layers: PHOTOGRAPH.layers, ..CAUTIOUS };
+
+/// For the colour of a large picture, which the eye and the score weigh little.
+pub(crate) const QUICK: Schedule = Schedule {
+    rounds: 3,
+    newest: 0.9,
+    layers: [
+        Layer { transform: Transform::Cosine8, stride: 4, weight: 1.0, factor: 1.0 },
+        Layer { weight: 0.0, ..PHOTOGRAPH.layers[1] },
+        Layer { weight: 0.0, ..PHOTOGRAPH.layers[2] },
+    ],
+    strong: [10.0, 1.0],
+    threshold: [16.0, 5.0],
+    ..PHOTOGRAPH
+};
+
+const SIMILAR_PATCHES: Groups = Groups {
+    sides: [6, 8],
+    members: 32,
+    squarings: 1,
+    stride: 6,
+    reach: 16,
+    centring: 0.8,
+    threshold: [2.0, 2.0],
+    passed: 0.1,
+    roughness: 0.3,
+    memory: 0.1,
+    evenness: 0.1,
+    fallback: 0.02,
+    guide: 1.0,
+    ease: 0.0,
+    layer_share: 0.0,
+};
+
+/// Goes on from the patches' answer, with groups of similar patches.
+pub(crate) const GROUPS: Schedule = Schedule {
+    rounds: 6,
+    pace: 1.0,
+    strong: [2.0, 1.0],
+    threshold: [5.0, 3.9],
+    share: 0.85,
+    groups: Some(SIMILAR_PATCHES),
+    ..PHOTOGRAPH
+};
+
+/// The same for a chrominance, whose groups the luminance finds.
+pub(crate) const CHROMINANCE: Schedule = Schedule { rounds: 4, ..GROUPS };
+
+/// The same for a wrong kernel.
+pub(crate) const CAUTIOUS_GROUPS: Schedule = Schedule {
+    rounds: 4,
+    weak: [4.0, 4.0],
+    strong: [0.2, 0.1],
+    threshold: [10.0, 10.0],
+    groups: Some(Groups { threshold: [5.0, 5.0], ..SIMILAR_PATCHES }),
+    ..GROUPS
+};

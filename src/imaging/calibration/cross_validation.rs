@@ -1,4 +1,4 @@
-//! What the blurred image says about its noise and its detail, from which the methods choose λ.
+//! Tikhonov's weight by generalised cross-validation (Golub, Heath, Wahba 1979).
 //!
 //! The Tikhonov filter with weight w keeps the share r/(r + w) of a coefficient, where r is the ratio
 //! of its eigenvalues in AᵀA and BᵀB. A histogram over r therefore scores every w at little cost.
@@ -7,8 +7,8 @@ use std::f64::consts::FRAC_PI_2;
 
 use ndarray::ArrayView2;
 
-use super::solve::{Model, System};
-use super::{ImageProblem, Restoration};
+use crate::imaging::ImageProblem;
+use crate::imaging::solve::{Model, System};
 use crate::linalg::peak;
 use crate::operator::Spectral;
 
@@ -19,52 +19,28 @@ const LOWEST: f64 = -36.0;
 const LOWEST_ITERATIVE: f64 = -20.0;
 const HIGHEST: f64 = 10.0;
 
-/// The Gaussian model that fits the picture: differences of size `detail`, blurred, plus noise.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Calibration {
-    /// The best weight of ‖By‖² in that model, (noise/detail)².
-    pub(super) weight: f64,
-    /// The standard deviation of the noise.
-    pub(super) noise: f64,
-    /// Whether the noise was estimated.
-    estimated: bool,
+/// The weights that are tried, eight to each power of two.
+pub(super) fn weights(model: &Model) -> impl DoubleEndedIterator<Item = f64> + use<> {
+    let lowest = if model.is_diagonal() { LOWEST } else { LOWEST_ITERATIVE };
+    (0..=(8.0 * (HIGHEST - lowest)) as usize).map(move |k| libm::exp2(lowest + k as f64 / 8.0))
 }
 
-impl Calibration {
-    /// By generalised cross-validation (Golub, Heath, Wahba 1979), then corrected for a stated noise level.
-    pub(super) fn new(problem: &ImageProblem, model: &mut Model) -> Self {
-        let bins = histogram(problem, model);
-        let lowest = if model.is_diagonal() { LOWEST } else { LOWEST_ITERATIVE };
-        let weights =
-            (0..=(8.0 * (HIGHEST - lowest)) as usize).map(|k| libm::exp2(lowest + k as f64 / 8.0));
-        let fits = weights.map(|weight| Fit::new(&bins, weight));
-        let best = fits.min_by(|a, b| a.score().total_cmp(&b.score())).expect("a range of weights");
+/// The best weight of ‖By‖², and the standard deviation of a difference between neighbours. The
+/// weight is (noise/detail)², and follows the noise level if that is stated.
+pub(super) fn weight_and_detail(problem: &ImageProblem, model: &mut Model) -> (f64, f64) {
+    let bins = histogram(problem, model);
+    let fits = weights(model).map(|weight| Fit::new(&bins, weight));
+    let best = fits.min_by(|a, b| a.score().total_cmp(&b.score())).expect("a range of weights");
 
-        // A flat picture has neither noise nor detail, and any positive values will do.
-        let floor = (f64::EPSILON * peak(&model.data)).max(1e-120);
-        let estimate = (best.residual / best.freedom).sqrt().max(floor);
-        let Some(noise) = problem.noise() else {
-            return Self { weight: best.weight, noise: estimate, estimated: true };
-        };
-        let detail = (best.roughness / best.fitted).sqrt().max(floor);
-        let weight = (noise / detail).powi(2).clamp(libm::exp2(lowest), libm::exp2(HIGHEST));
-        Self { weight, noise: detail * weight.sqrt(), estimated: false }
-    }
-
-    /// The standard deviation of a difference between neighbours.
-    pub(super) fn detail(&self) -> f64 {
-        self.noise / self.weight.sqrt()
-    }
-
-    /// Records in `restoration` that the parameter `name` got `value` from the data.
-    pub(super) fn report(&self, name: &str, value: f64, restoration: &mut Restoration) {
-        let source = if self.estimated { "an estimated" } else { "a" };
-        restoration.noise = self.estimated.then_some(self.noise);
-        restoration.notes.push(format!(
-            "Chose {name} = {value:.3e} by generalised cross-validation, for {source} noise level of {:.3e}.",
-            self.noise
-        ));
-    }
+    // A flat picture has neither noise nor detail, and any positive values will do.
+    let floor = (f64::EPSILON * peak(&model.data)).max(1e-120);
+    let Some(noise) = problem.noise() else {
+        let residual = (best.residual / best.freedom).sqrt().max(floor);
+        return (best.weight, residual / best.weight.sqrt());
+    };
+    let detail = (best.roughness / best.fitted).sqrt().max(floor);
+    let lowest = weights(model).next().expect("a range of weights");
+    ((noise / detail).powi(2).clamp(lowest, libm::exp2(HIGHEST)), detail)
 }
 
 #[derive(Clone, Copy, Default)]
