@@ -1,10 +1,14 @@
 //! A matrix with every entry stored.
 
-use ndarray::{Array2, ArrayView2, ArrayViewMut1};
+use ndarray::{Array2, ArrayView2, ArrayViewMut1, Axis, s};
 
 use super::Operator;
 use crate::linalg::Matrix;
-use crate::{Error, Result};
+use crate::{Error, Result, memory};
+
+/// An array that is stored by rows is copied in tiles of this many rows and columns, which stay in cache.
+const BAND: usize = 8;
+const PANEL: usize = 128;
 
 /// A dense matrix, laid out for fast products that have the same bits on every processor.
 #[derive(Clone, Debug)]
@@ -13,9 +17,48 @@ pub struct DenseMatrix(pub(crate) Matrix);
 impl DenseMatrix {
     /// Copies the entries of an array.
     pub fn new(entries: ArrayView2<'_, f64>) -> Self {
-        Self(Matrix::from_columns(entries.nrows(), entries.ncols(), |j, column| {
-            ArrayViewMut1::from(column).assign(&entries.column(j));
-        }))
+        let mut matrix = Self(Matrix::zeros(entries.nrows(), entries.ncols()));
+        matrix.copy(0, entries);
+        matrix
+    }
+
+    /// A matrix to be filled [block by block](Self::set_columns), so that entries which must first be
+    /// converted are never all held twice. One that would not fit in memory is refused.
+    pub fn zeros(rows: usize, cols: usize) -> Result<Self> {
+        let bytes = size_of::<f64>() as f64 * rows as f64 * cols as f64;
+        memory::require(format_args!("a dense {rows}×{cols} matrix"), bytes)?;
+        Ok(Self(Matrix::zeros(rows, cols)))
+    }
+
+    /// Copies `block` over the columns from `first` on.
+    pub fn set_columns(&mut self, first: usize, block: ArrayView2<'_, f64>) -> Result<()> {
+        let ((rows, cols), (height, width)) = (self.shape(), block.dim());
+        if height != rows || first.saturating_add(width) > cols {
+            return Err(Error::invalid(format!(
+                "a {height}×{width} block does not fit a {rows}×{cols} matrix after {first} columns"
+            )));
+        }
+        self.copy(first, block);
+        Ok(())
+    }
+
+    fn copy(&mut self, first: usize, block: ArrayView2<'_, f64>) {
+        for (left, panel) in (first..).step_by(PANEL).zip(block.axis_chunks_iter(Axis(1), PANEL)) {
+            let is_by_columns = panel.stride_of(Axis(0)).abs() < panel.stride_of(Axis(1)).abs();
+            let banded = if is_by_columns { 0 } else { panel.nrows() / BAND * BAND };
+            for top in (0..banded).step_by(BAND) {
+                let band = panel.slice(s![top..top + BAND, ..]);
+                for j in 0..band.ncols() {
+                    let part: [f64; BAND] = std::array::from_fn(|i| band[(i, j)]);
+                    self.0.column_mut(left + j)[top..top + BAND].copy_from_slice(&part);
+                }
+            }
+            if banded < panel.nrows() {
+                for (j, rest) in panel.slice(s![banded.., ..]).columns().into_iter().enumerate() {
+                    ArrayViewMut1::from(&mut self.0.column_mut(left + j)[banded..]).assign(&rest);
+                }
+            }
+        }
     }
 
     /// Takes the entries column after column.

@@ -1,6 +1,6 @@
 //! Dense, sparse and matrix-free operators against plain `ndarray` products.
 
-use ratioprox::ndarray::{Array1, Array2, ArrayView1, ArrayViewMut1};
+use ratioprox::ndarray::{Array1, Array2, ArrayView1, ArrayViewMut1, s};
 use ratioprox::operator::{DenseMatrix, FnOperator, Operator, SparseMatrix};
 use ratioprox::random::Rng;
 use ratioprox::recovery::Problem;
@@ -19,6 +19,19 @@ fn forms(a: &Array2<f64>) -> [Box<dyn Operator>; 3] {
         Box::new(SparseMatrix::from_triplets(a.nrows(), a.ncols(), triplets).unwrap()),
         Box::new(FnOperator::new(a.dim(), product(a.clone()), product(a.t().to_owned()))),
     ]
+}
+
+#[test]
+fn a_dense_matrix_is_filled_from_blocks_of_any_layout() {
+    let a = gaussian(&mut Rng::new(3), 19, 300);
+    let by_columns = a.t().as_standard_layout().into_owned().reversed_axes();
+    let mut matrix = DenseMatrix::zeros(19, 300).unwrap();
+    matrix.set_columns(0, a.slice(s![.., ..170])).unwrap();
+    matrix.set_columns(170, by_columns.slice(s![.., 170..])).unwrap();
+    assert_eq!(matrix.to_array(), a);
+    let turned = a.slice(s![..;-1, ..;-2]);
+    assert_eq!(DenseMatrix::new(turned).to_array(), turned);
+    assert!(matrix.set_columns(1, a.view()).is_err() && matrix.set_columns(0, a.t()).is_err());
 }
 
 #[test]
