@@ -17,20 +17,26 @@
 //! ```
 
 mod auto;
+mod blind;
 mod calibration;
 mod methods;
+mod picture;
 mod pixels;
 mod problem;
 mod protocol;
+mod regions;
 mod restoration;
 mod restorer;
 mod solve;
+mod stars;
 mod table;
 
 pub use crate::compat::solve::{Parameters, restorer};
 pub use crate::solve::Observer as Watch;
 pub use auto::Auto;
-pub use methods::{ImageAdmm, Tikhonov, TotalVariation};
+pub use blind::{EdgePrior, KernelSearch};
+pub use methods::{ImageAdmm, RichardsonLucy, Tikhonov, TotalVariation};
+pub use picture::{ChosenKernel, Deblurred, KernelVerdict, Light, Picture, Psf, usual_white};
 pub use pixels::bad_pixels;
 pub use problem::ImageProblem;
 pub use protocol::{Oracle, restore_with_oracle};

@@ -64,6 +64,18 @@ impl Restoration {
     /// Records an estimate of the noise, as a number and as a note.
     pub(super) fn record_noise(&mut self, sd: f64) {
         (self.noise, self.noise_note) = (Some(sd), Some(self.notes.len()));
-        self.notes.push(format!("Estimated a noise level of {sd:.3e}."));
+        self.notes.push(Self::noise_in_words(sd));
+    }
+
+    /// Changes the unit of the estimated noise.
+    pub(super) fn restate_noise(&mut self, factor: f64) {
+        self.noise = self.noise.map(|sd| sd * factor);
+        if let Some((sd, index)) = self.noise.zip(self.noise_note) {
+            self.notes[index] = Self::noise_in_words(sd);
+        }
+    }
+
+    fn noise_in_words(sd: f64) -> String {
+        format!("Estimated a noise level of {sd:.3e}.")
     }
 }

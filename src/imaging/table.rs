@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::auto::Variant;
-use super::{Auto, ImageAdmm, Restorer, Tikhonov, TotalVariation, checked};
+use super::{Auto, ImageAdmm, Restorer, RichardsonLucy, Tikhonov, TotalVariation, checked};
 use crate::penalty::{H1, H2};
 use crate::solve::{Entry, Parameters, Table};
 
@@ -21,6 +21,7 @@ fn entries() -> Vec<Entry<dyn Restorer>> {
         Entry::new("tv", "Total variation by ADMM", CONVEX, |given| tv(TotalVariation::default(), given)).revised(2),
         Entry::new("tv-anisotropic", "tv with the l1 norm of the differences", CONVEX, |given| tv(TotalVariation::default().anisotropic(), given)).revised(2),
         Entry::new("tikhonov", "A quadratic penalty on the differences", CONVEX, tikhonov).revised(2),
+        Entry::new("richardson-lucy", "Multiplicative steps for counts, stopped early", &["max_iter", "tol"], richardson_lucy),
         Entry::new("auto-wiener", "The linear first stage of auto alone", &[], |_| auto(Variant::Wiener)).revised(2),
         Entry::new("auto-no-groups", "auto without groups of similar patches, which is quicker", &[], |_| auto(Variant::NoGroups)),
         Entry::new("auto-one-size", "auto with patches of one size", &[], |_| auto(Variant::OneSize)).revised(2),
@@ -41,6 +42,10 @@ fn admm(mut method: ImageAdmm, given: &Parameters) -> Box<dyn Restorer> {
 fn tv(mut method: TotalVariation, given: &Parameters) -> Box<dyn Restorer> {
     method.lambda = given.lambda;
     Box::new(method.stop(given.stop()))
+}
+
+fn richardson_lucy(given: &Parameters) -> Box<dyn Restorer> {
+    Box::new(RichardsonLucy::default().stop(given.stop()))
 }
 
 fn tikhonov(given: &Parameters) -> Box<dyn Restorer> {

@@ -23,6 +23,7 @@
 
 mod arrays;
 mod base;
+mod blur;
 mod complex;
 mod contents;
 mod format;
@@ -35,6 +36,7 @@ mod tables;
 mod write;
 
 pub use self::image::Image;
+pub use blur::{read_mask, write_kernel};
 pub use complex::ComplexMatrix;
 pub use matrix::Matrix;
 pub use num_complex::Complex64;
@@ -47,6 +49,8 @@ pub use write::{write_array, write_arrays, write_complex_array, write_complex_ar
 pub(crate) use base::limits::dimensions;
 pub(crate) use base::source::Source;
 pub(crate) use base::watch::watch;
+#[cfg(feature = "cli")]
+pub(crate) use blur::check_kernel_name;
 #[allow(unused_imports)]
 pub(crate) use read::{read_arrays, read_columns, read_complex_columns, read_kernel_for};
 pub(crate) use tables::text::{csv_field, csv_text, write_rows};

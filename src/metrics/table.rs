@@ -1,11 +1,13 @@
 //! The built-in metrics. A new one is an entry here and a name in `BUILT_IN`.
 
+use super::aligned::psnr_aligned;
 use super::format::Format::{Decimals, Digits, Exponent};
 use super::image::{psnr, ssim, ssim_paper};
 use super::metric::Better::{Higher, Lower};
 use super::metric::Metric;
 use super::metric::Score::{Image, Reported, Signal};
 use super::signal::{distance, output_snr_db, relative_error, support_errors, support_f1};
+use super::sources::{flux_error, invented_sources};
 
 /// 1 for a run whose relative error is within the experiment's threshold, and otherwise 0.
 pub(crate) static SUCCESS: Metric =
@@ -57,6 +59,27 @@ static SSIM_PAPER: Metric = Metric::new(
     Higher,
     Image(|image, truth, _| ssim_paper(image, truth)),
 );
+static PSNR_ALIGNED: Metric = Metric::new(
+    "psnr_aligned",
+    "PSNR after the best shift (dB)",
+    Decimals(2),
+    Higher,
+    Image(psnr_aligned),
+);
+static INVENTED_SOURCES: Metric = Metric::new(
+    "invented_sources",
+    "invented sources",
+    Decimals(1),
+    Lower,
+    Image(invented_sources),
+);
+static FLUX_ERROR: Metric = Metric::new(
+    "flux_error",
+    "relative error of the stars' light",
+    Decimals(3),
+    Lower,
+    Image(flux_error),
+);
 
 pub(crate) static ITERATIONS: Metric =
     Metric::new("iterations", "iterations", Decimals(0), Lower, Reported);
@@ -88,6 +111,9 @@ static BUILT_IN: &[&Metric] = &[
     &PSNR,
     &SSIM,
     &SSIM_PAPER,
+    &PSNR_ALIGNED,
+    &INVENTED_SOURCES,
+    &FLUX_ERROR,
     &ITERATIONS,
     &SECONDS,
     &ITERATIONS_TO_TOLERANCE,

@@ -73,7 +73,7 @@ fn norm_ratio(x: &[f64]) -> f64 {
 
 /// The form of both ratio proxes: a soft threshold, then the multiple of it that lies nearest to x.
 /// The threshold is in the units of `scale`·x.
-fn shrink_and_stretch(x: &mut [f64], scale: f64, threshold: f64) {
+pub(crate) fn shrink_and_stretch(x: &mut [f64], scale: f64, threshold: f64) {
     let kept = excess(x, scale, threshold);
     shrink(
         x,

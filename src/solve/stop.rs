@@ -29,6 +29,15 @@ pub enum Status {
 }
 
 impl Status {
+    /// The least satisfying of several endings.
+    pub(crate) fn worst(statuses: impl IntoIterator<Item = Self>) -> Self {
+        use Status::*;
+        const ORDER: [Status; 8] =
+            [Certified, Converged, Stopped, Approximate, Stalled, Limit, Infeasible, Failed];
+        let rank = |status: &Self| ORDER.iter().position(|known| known == status);
+        statuses.into_iter().max_by_key(rank).unwrap_or(Converged)
+    }
+
     /// The lower-case word used in result files and by `--json`.
     pub fn as_str(self) -> &'static str {
         match self {

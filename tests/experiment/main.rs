@@ -2,6 +2,7 @@
 
 mod builtin;
 mod memory;
+mod pictures;
 mod specs;
 
 #[cfg(feature = "cli")]

@@ -9,6 +9,7 @@ mod deblur;
 mod fuzz;
 mod images;
 mod memory;
+mod photographs;
 mod recover;
 mod samples;
 mod science;

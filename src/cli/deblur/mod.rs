@@ -1,34 +1,46 @@
 //! `ratioprox deblur`.
 
 mod arguments;
+mod psf;
 mod reference;
 mod rounding;
 mod show;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 pub(super) use arguments::Arguments;
+use ndarray::Array2;
 use reference::Reference;
 use rounding::Loss;
 
-use super::console::{self, say, warn};
+use super::console::{self, say};
 use super::progress::{self, Progress};
 use super::summary;
-use crate::imaging::{ImageProblem, Restoration, Restorer, Watch, methods};
+use crate::imaging::{Deblurred, Light, Psf, Restorer, methods};
 use crate::io::{self, Image, Source};
-use crate::operator::Kernel;
 use crate::plot::Figure;
-use crate::{Error, Result, memory};
+use crate::solve::Observer;
+use crate::{Result, memory};
 
-/// What restoring every plane left, besides the pixels.
+/// What restoring every page left, besides the pixels.
 struct Outcome {
-    runs: Vec<Restoration>,
+    /// With the channels of all the pages.
+    result: Deblurred,
     clipped: usize,
     /// The first plane that lost much to rounding.
     rounded: Option<(usize, Loss)>,
     time: Duration,
+}
+
+/// What is done to each page.
+struct Job<'a> {
+    arguments: &'a Arguments,
+    method: &'a dyn Restorer,
+    psf: Psf,
+    light: Light,
+    measured: Option<Array2<bool>>,
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
@@ -36,22 +48,31 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
     arguments.plot.as_deref().map(Figure::check_name).transpose()?;
     let blurred = progress::reading(|| io::read_image(&arguments.image))?;
     summary::file("image", &arguments.image, &blurred.description(), blurred.notes());
-    let kernel = kernel(&arguments.psf, &blurred)?;
-    let largest = blurred.shapes().into_iter().max_by_key(|(rows, columns)| rows * columns);
-    memory::check_imaging(
-        &arguments.method.name,
-        largest.unwrap_or_default(),
-        kernel.weights().dim(),
-    )?;
+    let psf = psf::read(&arguments, &blurred)?;
+    let measured = arguments
+        .mask
+        .as_deref()
+        .map(|path| progress::reading(|| io::read_mask(path)))
+        .transpose()?;
     let reference =
         arguments.reference.as_deref().map(|path| Reference::read(path, &blurred)).transpose()?;
     let output = output(&arguments, &blurred);
-    for path in output.iter().chain(&arguments.plot) {
+    for path in output.iter().chain(&arguments.plot).chain(&arguments.save_psf) {
         io::check_output(path, &arguments.inputs())?;
     }
+    psf::check_name(&arguments, output.as_deref())?;
+    for shape in blurred.shapes() {
+        memory::check_imaging(
+            &arguments.method.name,
+            shape,
+            psf.kernel().map_or((1, 1), |kernel| kernel.shape()),
+        )?;
+    }
 
+    let light = light(&arguments, &blurred, &psf);
+    let job = Job { arguments: &arguments, method: &*method, psf, light, measured };
     let (mut restored, scale) = blurred.fitted(output.as_deref(), arguments.float)?;
-    let outcome = restore(&*method, &blurred, &kernel, &arguments, (&mut restored, scale))?;
+    let outcome = job.restore(&blurred, &mut restored, scale)?;
     let scores = reference.map(|reference| reference.score(&restored, scale)).transpose()?;
     show::summary(&outcome, &blurred, scores);
     if let Some(path) = &output {
@@ -63,8 +84,13 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
         };
         say(format_args!("wrote {}{scaled}", path.display()));
     }
+    let kernel = &outcome.result.psf.kernel;
+    if let Some(path) = &arguments.save_psf {
+        io::write_kernel(path, kernel)?;
+        say(format_args!("wrote {}", path.display()));
+    }
     if let Some(path) = &arguments.plot {
-        show::figure(&blurred, &restored, scale).save(path)?;
+        progress::busy("drawing", || show::figure(&blurred, &restored, scale, kernel).save(path))?;
         say(format_args!("wrote {}", path.display()));
     }
     if arguments.json {
@@ -73,41 +99,20 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn kernel(psf: &Path, image: &Image) -> Result<Kernel> {
-    let smallest = image
-        .shapes()
-        .into_iter()
-        .fold((usize::MAX, usize::MAX), |a, b| (a.0.min(b.0), a.1.min(b.1)));
-    // What is no file, and has a kernel's name or a colon but no extension, is meant as a spec.
-    let is_spec = |text: &&str| {
-        let is_word = |name: &str| name.len() > 1 && name.chars().all(char::is_alphabetic);
-        Kernel::is_spec(text) || text.split_once(':').is_some_and(|(name, _)| is_word(name))
-    };
-    let kernel = match psf.to_str().filter(is_spec).filter(|_| !Source::parse(psf).path.is_file()) {
-        Some(spec) => {
-            let kernel = Kernel::parse_for(spec, smallest)?;
-            summary::file("kernel", psf, &io::dimensions(kernel.weights().shape()), &[]);
-            kernel
+/// The paper's methods take the values as they are stored, unless the kernel is estimated for them.
+fn light(arguments: &Arguments, image: &Image, psf: &Psf) -> Light {
+    let is_automatic = arguments.method.name == "auto" || psf.kernel().is_none();
+    match (arguments.light, image.camera_make()) {
+        (Some(light), _) => light,
+        (None, Some(make)) if is_automatic => {
+            say(format_args!(
+                "  note: a camera ({}) made this JPEG, so the blur is undone in linear light, as with --light srgb",
+                make.escape_debug()
+            ));
+            Light::Srgb
         }
-        None => {
-            let (kernel, matrix) = io::read_kernel_for(psf, smallest)?;
-            summary::file("kernel", psf, &matrix.description(), matrix.notes());
-            if let Some(share) = kernel.background() {
-                warn(format_args!(
-                    "the kernel seems to sit on a background level, which holds {:.0}% of its \
-                     weight; subtract that level first",
-                    100.0 * share
-                ));
-            }
-            kernel
-        }
-    };
-    if image.is_turned() {
-        say(
-            "  note: the image has an orientation tag; the kernel applies to it as a viewer shows it",
-        );
+        (None, _) => Light::Stored,
     }
-    Ok(kernel)
 }
 
 /// A run that asks for nothing else writes a new file in the current folder.
@@ -128,40 +133,51 @@ fn output(arguments: &Arguments, image: &Image) -> Option<PathBuf> {
         .find(|path| !path.exists())
 }
 
-/// Restores one plane at a time, which bounds the memory; each method uses every thread itself.
-fn restore(
-    method: &dyn Restorer,
-    blurred: &Image,
-    kernel: &Kernel,
-    arguments: &Arguments,
-    (restored, scale): (&mut Image, f64),
-) -> Result<Outcome> {
-    let progress = Progress::of_parts("deblurring", blurred.planes());
-    let mut outcome = Outcome { runs: Vec::new(), clipped: 0, rounded: None, time: Duration::ZERO };
-    for index in 0..blurred.planes() {
-        let (pixels, started, mut part) = (blurred.plane(index), Instant::now(), progress.part());
-        let mut problem = ImageProblem::new(pixels, kernel.clone())?;
-        if let Some(boundary) = arguments.boundary {
-            problem = problem.with_boundary(boundary);
+impl Job<'_> {
+    /// Restores one page at a time, which bounds the memory; each method uses every thread itself.
+    /// The kernel is settled on the middle page, where a stack is likeliest to be in focus.
+    fn restore(&self, blurred: &Image, restored: &mut Image, scale: f64) -> Result<Outcome> {
+        let (pages, started) = (blurred.pages(), Instant::now());
+        let picture = |page: usize| {
+            let mut picture = blurred.picture(page, self.light)?;
+            if let Some(measured) = &self.measured {
+                picture = picture.with_mask(measured.view())?;
+            }
+            if let Some(sd) = self.arguments.noise {
+                picture = picture.with_noise(sd)?;
+            }
+            Ok::<_, crate::Error>(match self.arguments.boundary {
+                Some(boundary) => picture.with_boundary(boundary),
+                None => picture,
+            })
+        };
+        let psf = {
+            let progress = Progress::of_parts("finding the kernel", 1);
+            let mut part = progress.part();
+            let mut report = |done| part.reach(done);
+            picture(pages / 2)?
+                .choose_kernel(&self.psf, Observer::default().on_progress(&mut report))?
+        };
+
+        let progress = Progress::of_parts("deblurring", pages);
+        let result = Deblurred { channels: Vec::new(), psf, light: self.light };
+        let mut outcome = Outcome { result, clipped: 0, rounded: None, time: started.elapsed() };
+        for page in 0..pages {
+            let (picture, started, mut part) = (picture(page)?, Instant::now(), progress.part());
+            let mut report = |done| part.reach(done);
+            let observer = Observer::default().on_progress(&mut report);
+            let runs = picture.restore(&outcome.result.psf, self.method, observer)?.channels;
+            outcome.time += started.elapsed();
+            for mut run in runs {
+                let (index, plane) =
+                    (outcome.result.channels.len(), std::mem::take(&mut run.image) * scale);
+                outcome.clipped += restored.set_plane(index, plane.view())?;
+                if outcome.rounded.is_none() && restored.is_integer(index) {
+                    outcome.rounded = Loss::of(plane.view()).map(|loss| (index, loss));
+                }
+                outcome.result.channels.push(run);
+            }
         }
-        if let Some(sd) = arguments.noise {
-            problem = problem.with_noise(sd)?;
-        }
-        let mut run =
-            method.restore_with(&problem, Watch::progress(&mut |done| part.reach(done)))?;
-        outcome.time += started.elapsed();
-        if !run.status.has_answer() || !run.image.iter().all(|pixel| pixel.is_finite()) {
-            return Err(Error::no_result(format!(
-                "{} broke down, so there is no result",
-                run.method
-            )));
-        }
-        let plane = std::mem::take(&mut run.image) * scale;
-        outcome.clipped += restored.set_plane(index, plane.view())?;
-        if outcome.rounded.is_none() && restored.is_integer(index) {
-            outcome.rounded = Loss::of(plane.view()).map(|loss| (index, loss));
-        }
-        outcome.runs.push(run);
+        Ok(outcome)
     }
-    Ok(outcome)
 }

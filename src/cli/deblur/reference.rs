@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::cli::summary;
 use crate::io::{self, Image};
-use crate::metrics::{psnr, ssim};
+use crate::metrics::picture_scores;
 use crate::{Error, Result};
 
 pub(super) struct Reference {
@@ -38,7 +38,8 @@ impl Reference {
         let white = image.white();
         let mut factor = white / blurred.white();
         // A blur keeps the mean, which tells whether floats were in the same units after all.
-        let mean = |image: &Image| image.plane(0).fold(0.0, |sum, value| sum + value.abs());
+        let mean =
+            |image: &Image| image.plane(0).fold(0.0, |sum, value| sum + value.abs().max(0.0));
         let miss = |factor: f64| (factor * mean(blurred) / mean(&image)).ln().abs();
         if !(image.has_fixed_white() && blurred.has_fixed_white()) && miss(1.0) < miss(factor) {
             factor = 1.0;
@@ -46,22 +47,15 @@ impl Reference {
         Ok(Self { image, white, factor })
     }
 
-    /// Scores an image whose values are `scale` times the blurred one's. The squared error is
-    /// pooled over all planes, and SSIM is their mean.
+    /// Scores an image whose values are `scale` times the blurred one's.
     pub(super) fn score(&self, restored: &Image, scale: f64) -> Result<Scores> {
-        let (mut error, mut similarity, mut pixels) = (0.0, 0.0, 0.0);
-        for index in 0..restored.planes() {
-            let ours = restored.plane(index) * (self.factor / scale);
-            let sharp = self.image.plane(index % self.image.planes());
-            let weight = ours.len() as f64;
-            error += weight * 10_f64.powf(-psnr(ours.view(), sharp.view(), self.white)? / 10.0);
-            similarity += weight * ssim(ours.view(), sharp.view(), self.white)?;
-            pixels += weight;
-        }
-        Ok(Scores {
-            psnr: -10.0 * (error / pixels).log10(),
-            ssim: similarity / pixels,
-            white: self.white,
-        })
+        let pair = |index| {
+            (
+                restored.plane(index) * (self.factor / scale),
+                self.image.plane(index % self.image.planes()),
+            )
+        };
+        let (psnr, ssim) = picture_scores((0..restored.planes()).map(pair), self.white)?;
+        Ok(Scores { psnr, ssim, white: self.white })
     }
 }

@@ -6,42 +6,33 @@ use serde_json::{Value, json};
 use super::Outcome;
 use super::reference::Scores;
 use super::rounding::Loss;
-use crate::Status;
 use crate::cli::console::{say, warn};
-use crate::cli::summary::{count, ending, warn_if_unfinished, worst};
+use crate::cli::summary::{count, ending, warn_if_unfinished};
 use crate::imaging::Restoration;
 use crate::io::Image;
+use crate::operator::Kernel;
 use crate::plot::{Figure, Gallery};
 
 /// Planes that get a line of their own.
 const MOST_LISTED: usize = 12;
-
-impl Outcome {
-    fn status(&self) -> Status {
-        worst(self.runs.iter().map(|run| run.status))
-    }
-
-    fn iterations(&self) -> usize {
-        self.runs.iter().map(|run| run.iterations).max().unwrap_or(0)
-    }
-}
 
 fn values(run: &Restoration) -> [(&str, Option<f64>); 3] {
     [("lambda", run.lambda), ("rho", run.rho), ("estimated noise", run.noise)]
 }
 
 pub(super) fn summary(outcome: &Outcome, blurred: &Image, scores: Option<Scores>) {
-    let (first, seconds) = (&outcome.runs[0], outcome.time.as_secs_f64());
-    let is_single = outcome.runs.len() == 1;
+    let runs = &outcome.result.channels;
+    let (first, seconds) = (&runs[0], outcome.time.as_secs_f64());
+    let is_single = runs.len() == 1;
     let own = if is_single { &values(first)[..] } else { &[] };
     say(format_args!(
         "{}: {} ({seconds:.2} s)",
         first.method,
-        ending(outcome.status(), outcome.iterations(), own)
+        ending(outcome.result.status(), outcome.result.iterations(), own)
     ));
-    let is_common = |note: &&String| outcome.runs.iter().all(|run| run.notes.contains(note));
+    let is_common = |note: &&String| runs.iter().all(|run| run.notes.contains(note));
     first.remarks().filter(is_common).for_each(|note| say(format_args!("  note: {note}")));
-    for (index, run) in outcome.runs.iter().enumerate().take(MOST_LISTED) {
+    for (index, run) in runs.iter().enumerate().take(MOST_LISTED) {
         if !is_single {
             say(format_args!(
                 "  plane {}: {}",
@@ -53,15 +44,16 @@ pub(super) fn summary(outcome: &Outcome, blurred: &Image, scores: Option<Scores>
             say(format_args!("    note: {note}"));
         }
     }
-    if outcome.runs.len() > MOST_LISTED {
-        say(format_args!("  and {} more; --json lists them all", outcome.runs.len() - MOST_LISTED));
+    if runs.len() > MOST_LISTED {
+        say(format_args!("  and {} more; --json lists them all", runs.len() - MOST_LISTED));
     }
     if let Some(Scores { psnr, ssim, white }) = scores {
         say(format_args!(
             "against the reference: PSNR {psnr:.2} dB, SSIM {ssim:.4} (white is {white})"
         ));
     }
-    warn_if_unfinished(outcome.status());
+    outcome.result.psf.warnings.iter().for_each(warn);
+    warn_if_unfinished(outcome.result.status());
     if let Some((index, Loss { error, shift, spread })) = outcome.rounded {
         let plane = if is_single { "the answer".into() } else { format!("plane {}", index + 1) };
         warn(format_args!(
@@ -80,33 +72,7 @@ pub(super) fn summary(outcome: &Outcome, blurred: &Image, scores: Option<Scores>
 }
 
 pub(super) fn json(outcome: &Outcome, scores: Option<Scores>) -> Value {
-    let describe = |run: &Restoration| {
-        json!({
-            "status": run.status.as_str(),
-            "iterations": run.iterations,
-            "lambda": run.lambda,
-            "rho": run.rho,
-            "noise": run.noise,
-            "notes": run.notes,
-        })
-    };
-    let mut object = match &outcome.runs[..] {
-        [only] => describe(only),
-        runs => {
-            let mean = |of: fn(&Restoration) -> Option<f64>| {
-                runs.iter().map(of).sum::<Option<f64>>().map(|sum| sum / runs.len() as f64)
-            };
-            json!({
-                "status": outcome.status().as_str(),
-                "iterations": outcome.iterations(),
-                "lambda": mean(|run| run.lambda),
-                "rho": mean(|run| run.rho),
-                "noise": mean(|run| run.noise),
-                "planes": runs.iter().map(describe).collect::<Value>(),
-            })
-        }
-    };
-    object["method"] = json!(outcome.runs[0].method);
+    let mut object = outcome.result.to_json();
     object["seconds"] = json!(outcome.time.as_secs_f64());
     object["clipped"] = json!(outcome.clipped);
     if let Some(scores) = scores {
@@ -115,16 +81,23 @@ pub(super) fn json(outcome: &Outcome, scores: Option<Scores>) -> Value {
     object
 }
 
-/// The first page before and after, on one scale of grey.
-pub(super) fn figure(blurred: &Image, restored: &Image, scale: f64) -> Figure {
+/// The first page before and after, on one scale of grey, and the kernel.
+pub(super) fn figure(blurred: &Image, restored: &Image, scale: f64, kernel: &Kernel) -> Figure {
     let page = |image: &Image, scale: f64| {
         let (rows, columns) = image.shapes()[0];
         let mut pixels = Array3::zeros((rows, columns, if image.colours() == 3 { 3 } else { 1 }));
         for (index, mut channel) in pixels.axis_iter_mut(Axis(2)).enumerate() {
-            channel.assign(&(image.plane(index) / scale));
+            channel.assign(
+                &image.plane(index).mapv_into(|v| if v.is_nan() { 0.0 } else { v / scale }),
+            );
         }
         pixels
     };
     let gallery = Gallery::new().image("Blurred", &page(blurred, 1.0));
-    gallery.image("Restored", &page(restored, scale)).zoom().figure()
+    let label = format!("Kernel, {}×{}", kernel.shape().0, kernel.shape().1);
+    gallery
+        .image("Restored", &page(restored, scale))
+        .image(&label, kernel.weights())
+        .zoom()
+        .figure()
 }

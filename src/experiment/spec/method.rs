@@ -20,6 +20,10 @@ pub(super) const KEYS: &[&str] = &[
     "knows",
     "table",
     "boundary",
+    "psf",
+    "edge_prior",
+    "light",
+    "colours",
     "oracle_stop",
     "hidden",
     "command",
@@ -78,6 +82,16 @@ pub struct Method {
     pub(crate) table: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) boundary: Option<String>,
+    /// Whether the kernel is `trusted`, `checked`, or estimated as `auto` or `auto:SIZE`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) psf: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) edge_prior: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) light: Option<String>,
+    /// Whether colours are restored as one `joint` picture, or `apart`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) colours: Option<String>,
     /// The paper's stop for images, which looks at the true image.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) oracle_stop: Option<OracleStop>,

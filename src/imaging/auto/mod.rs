@@ -4,6 +4,7 @@ mod colour;
 mod estimate;
 mod linear;
 mod patches;
+mod points;
 mod report;
 mod stages;
 mod tile;
@@ -20,8 +21,8 @@ pub(super) use self::stages::Variant;
 use self::tile::{Diagnostics, Tile};
 use super::pixels::{Reading, find_defects};
 use super::restorer::in_turn;
-use super::{ImageProblem, Restoration, Restorer};
-use crate::solve::Observer;
+use super::{ImageProblem, Restoration, Restorer, stars};
+use crate::solve::{Cancel, Observer};
 use crate::{Error, Result};
 
 /// A picture with more pixels than this gets no groups of similar patches, and its chrominances get
@@ -76,6 +77,10 @@ impl Restorer for Auto {
 
     fn restore_with(&self, problem: &ImageProblem, observer: Observer) -> Result<Restoration> {
         let (problem, bad_pixels) = without_defects(problem)?;
+        if let Some(mut stars) = self.restore_stars(&problem, &observer.cancellation())? {
+            report::record_bad_pixels(&mut stars, bad_pixels);
+            return Ok(stars);
+        }
         let (image, tiles) = self.restore_plane(&problem, None, observer)?;
         Ok(report::sum_up(self.name(), &problem, image, &tiles, bad_pixels))
     }
@@ -87,7 +92,11 @@ impl Restorer for Auto {
     ) -> Result<Vec<Restoration>> {
         let screened: Result<Vec<_>> = channels.iter().map(without_defects).collect();
         let (screened, bad_pixels): (Vec<_>, Vec<_>) = screened?.into_iter().unzip();
-        let Some(components) = Components::of(&screened) else {
+        let has_stars = match &screened[..] {
+            [_, green, _] => stars::find(green, &observer.cancellation())?.is_some(),
+            _ => false,
+        };
+        let Some(components) = Components::of(&screened).filter(|_| !has_stars) else {
             return in_turn(channels.len(), observer, |index, part| {
                 self.restore_with(&channels[index], part)
             });
@@ -115,6 +124,19 @@ impl Restorer for Auto {
 }
 
 impl Auto {
+    fn restore_stars(
+        &self,
+        problem: &ImageProblem,
+        cancel: &Cancel,
+    ) -> Result<Option<Restoration>> {
+        if !matches!(self.variant, Variant::Whole | Variant::NoGroups) {
+            return Ok(None);
+        }
+        let whole =
+            || Ok(self.restore_plane(problem, None, Observer::default().cancelled_by(cancel))?.0);
+        points::restore(self.name(), problem, cancel, whole)
+    }
+
     /// A chrominance has the restored luminance as its `guide`.
     fn restore_plane<'a>(
         &self,

@@ -28,7 +28,6 @@ pub(super) fn sum_up(
     if problem.noise().is_none() {
         restoration.record_noise(noise);
     }
-    restoration.bad_pixels = bad_pixels;
     restoration.kernel_error =
         mostly(|tile| tile.kernel_error > 0.0).then(|| mean(|tile| tile.kernel_error));
 
@@ -45,16 +44,21 @@ pub(super) fn sum_up(
     if restoration.kernel_error.is_some() && problem.kernel_error() == 0.0 {
         note("The picture is compressed or the kernel is inexact, so both were trusted less.");
     }
-    if bad_pixels > 0 {
-        let (noun, them) = if bad_pixels == 1 { ("pixel", "it") } else { ("pixels", "them") };
-        note(&format!(
-            "Found {bad_pixels} hot or dead {noun}, and treated {them} as not measured."
-        ));
-    }
     if let Some(share) = tiles.iter().filter_map(|tile| tile.damping).reduce(f64::min) {
         note(&Safeguard::note(share));
     }
+    record_bad_pixels(&mut restoration, bad_pixels);
     restoration
+}
+
+pub(super) fn record_bad_pixels(restoration: &mut Restoration, count: usize) {
+    restoration.bad_pixels = count;
+    if count > 0 {
+        let (noun, them) = if count == 1 { ("pixel", "it") } else { ("pixels", "them") };
+        restoration
+            .notes
+            .push(format!("Found {count} hot or dead {noun}, and treated {them} as not measured."));
+    }
 }
 
 /// What was found in the luminance, with the noise of the colour that has these `weights` in the components.

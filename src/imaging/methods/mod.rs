@@ -1,9 +1,11 @@
 //! One file for each method.
 
 mod admm;
+mod richardson_lucy;
 mod tikhonov;
 mod tv;
 
 pub use admm::ImageAdmm;
+pub use richardson_lucy::RichardsonLucy;
 pub use tikhonov::Tikhonov;
 pub use tv::TotalVariation;

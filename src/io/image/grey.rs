@@ -15,15 +15,14 @@ impl Image {
         self.pages[0].white().is_some()
     }
 
-    /// The value of white. For floats it is the usual one that the pixels pass by no more than
-    /// noise would.
+    /// The value of white. For floats it is judged from the pixels.
     pub(crate) fn white(&self) -> f64 {
         self.pages[0].white().unwrap_or_else(|| {
             let planes =
                 self.pages.iter().flat_map(|page| (0..page.colours()).map(|k| page.channel(k)));
             let peak = planes
                 .fold(0.0, |peak, plane| plane.fold(peak, |peak: f64, &value| peak.max(value)));
-            [1.0, 255.0, 65535.0].into_iter().find(|white| peak <= 2.0 * white).unwrap_or(peak)
+            crate::imaging::usual_white(peak)
         })
     }
 

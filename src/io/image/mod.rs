@@ -5,6 +5,7 @@ mod grey;
 pub(super) mod jpeg;
 mod output;
 mod page;
+mod picture;
 pub(super) mod png;
 mod stack;
 mod tags;

@@ -8,8 +8,11 @@ use crate::random::Rng;
 const SMALLEST: f64 = 5.0;
 const LARGEST: f64 = 160.0;
 const PIXELS_PER_LEAF: f64 = 170.0;
+/// The most by which a leaf's colour departs from its grey.
+const TINT: f64 = 40.0;
 
-pub(super) fn draw(shape: (usize, usize), rng: &mut Rng) -> Array2<f64> {
+/// In grey, or in the primary colour that lies at the angle `primary` on the circle of hues.
+pub(super) fn draw(shape: (usize, usize), primary: Option<f64>, rng: &mut Rng) -> Array2<f64> {
     let (grain, folds) = (grain(shape, rng), clouds(shape, 24, rng));
     let mut image = &grain * 10.0 + 120.0;
     let (height, width) = (shape.0 as f64 + 2.0 * LARGEST, shape.1 as f64 + 2.0 * LARGEST);
@@ -24,7 +27,12 @@ pub(super) fn draw(shape: (usize, usize), rng: &mut Rng) -> Array2<f64> {
     leaves.sort_by(|a, b| b.1.total_cmp(&a.1));
     for (radius, _) in leaves {
         let centre = (height * rng.uniform() - LARGEST, width * rng.uniform() - LARGEST);
-        let leaf = Leaf::new(radius, rng);
+        let mut leaf = Leaf::new(radius, rng);
+        if let Some(primary) = primary {
+            // The last digits of other draws give the hue and its strength, so that the grey scene stays the same.
+            let [hue, strength] = [leaf.grey, leaf.stretch].map(|drawn| (1000.0 * drawn).fract());
+            leaf.grey += TINT * strength * libm::cos(std::f64::consts::TAU * hue - primary);
+        }
         let span = |centre: f64, length: usize| {
             (centre - radius - 3.0) as usize..((centre + radius + 4.0) as usize).min(length)
         };

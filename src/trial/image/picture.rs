@@ -70,7 +70,7 @@ impl ImageTrial {
         Ok(Self { truth: trial.truth + offset, ..trial })
     }
 
-    fn record(
+    pub(super) fn record(
         scene: ArrayView2<f64>,
         kernel: Kernel,
         boundary: Boundary,

@@ -2,10 +2,10 @@
 
 use ndarray::Array2;
 
-use super::{leaves, ridges};
+use super::{leaves, points, ridges};
 use crate::random::Rng;
 
-/// A kind of generated picture, with whole grey levels from 0 to 255.
+/// A kind of generated picture, with whole grey levels from 0 to 255. Only stars and lamps are brighter.
 ///
 /// ```
 /// use ratioprox::trial::Scene;
@@ -22,6 +22,10 @@ pub enum Scene {
     Leaves,
     /// Curved ridges that fork and end, like a fingerprint.
     Ridges,
+    /// Dim leaves, and small lamps that are far brighter than white.
+    Night,
+    /// Stars of one pixel on a smooth sky.
+    Stars,
 }
 
 impl Scene {
@@ -30,17 +34,33 @@ impl Scene {
         match self {
             Self::Leaves => "leaves",
             Self::Ridges => "ridges",
+            Self::Night => "night",
+            Self::Stars => "stars",
         }
     }
 
     /// The picture with this many (rows, columns). It has the same bits on every processor.
     pub fn draw(self, shape: (usize, usize), seed: u64) -> Array2<f64> {
+        self.channel(shape, None, seed)
+    }
+
+    /// Its red, green and blue. Only leaves have colours of their own.
+    pub fn draw_in_colour(self, shape: (usize, usize), seed: u64) -> [Array2<f64>; 3] {
+        [0.0, 1.0, 2.0]
+            .map(|third| self.channel(shape, Some(third * std::f64::consts::TAU / 3.0), seed))
+    }
+
+    fn channel(self, shape: (usize, usize), primary: Option<f64>, seed: u64) -> Array2<f64> {
         if shape.0 == 0 || shape.1 == 0 {
             return Array2::zeros(shape);
         }
         let rng = &mut Rng::for_trial(seed, self.name(), 0);
         let image = match self {
-            Self::Leaves => leaves::draw(shape, rng),
+            Self::Leaves => leaves::draw(shape, primary, rng),
+            Self::Night => {
+                return points::by_night(Self::Leaves.channel(shape, primary, seed), rng);
+            }
+            Self::Stars => return points::stars(shape, rng),
             Self::Ridges => ridges::draw(shape, rng),
         };
         // Photographs have a grain of their own, which no method can tell from noise.

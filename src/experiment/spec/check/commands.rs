@@ -54,6 +54,10 @@ fn check_method(spec: &Spec, method: &Method) -> Checked {
         ("feasible_start", method.feasible_start),
         ("knows", method.knows == Some(Knowledge::Sigma)),
         ("boundary", method.boundary.is_some()),
+        ("psf", method.psf.is_some()),
+        ("edge_prior", method.edge_prior.is_some()),
+        ("light", method.light.is_some()),
+        ("colours", method.colours.is_some()),
         ("oracle_stop", method.oracle_stop.is_some()),
     ];
     refuse(&keys, "cannot be passed to a command")

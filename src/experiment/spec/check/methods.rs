@@ -133,6 +133,10 @@ fn check_protocol(spec: &Spec, method: &Method) -> Checked {
         ("feasible_start", "feasible_start", method.feasible_start),
         ("knows", "knows = \"sigma\"", method.knows == Some(Knowledge::Sigma)),
         ("boundary", "boundary", method.boundary.is_some()),
+        ("psf", "psf", method.psf.is_some()),
+        ("edge_prior", "edge_prior", method.edge_prior.is_some()),
+        ("light", "light", method.light.is_some()),
+        ("colours", "colours", method.colours.is_some()),
         ("oracle_stop", "oracle_stop", method.oracle_stop.is_some()),
     ];
     for (key, written, is_set) in keys {

@@ -6,4 +6,4 @@ mod named;
 
 pub(crate) use data::Data;
 pub use data::Input;
-pub(crate) use named::{Inputs, scene};
+pub(crate) use named::{Inputs, SHAKE, scene};

@@ -25,9 +25,13 @@ const GENERATED_MATRICES: [&str; 8] = [
     "toeplitz",
 ];
 
-/// The paper's images, and their stand-ins.
-const PAPER_IMAGES: [(&str, Scene); 2] =
-    [("barbara", Scene::Leaves), ("fingerprint", Scene::Ridges)];
+/// Standard test images, and what stands in for them.
+const STAND_INS: [(&str, Scene); 2] = [("barbara", Scene::Leaves), ("fingerprint", Scene::Ridges)];
+
+const SCENES: [Scene; 4] = [Scene::Leaves, Scene::Ridges, Scene::Night, Scene::Stars];
+
+/// Begins the name of a kernel that is drawn anew for each trial.
+pub(crate) const SHAKE: &str = "shake:";
 
 /// What the manifest says of each input, and the contents of those that are loaded.
 #[derive(Clone, Default)]
@@ -38,7 +42,7 @@ pub(crate) struct Inputs {
 
 /// The generated image of this name.
 pub(crate) fn scene(name: &str) -> Option<Scene> {
-    PAPER_IMAGES.iter().map(|&(_, scene)| scene).find(|scene| scene.name() == name)
+    SCENES.into_iter().find(|scene| scene.name() == name)
 }
 
 /// The names in a grid that stand for data, with their keys.
@@ -46,7 +50,7 @@ fn named_data(spec: &Spec) -> Vec<(&'static str, String)> {
     let is_generated = |key, name: &str| match key {
         "matrix" => GENERATED_MATRICES.contains(&name),
         "image" => scene(name).is_some(),
-        _ => Kernel::is_spec(name),
+        _ => Kernel::is_spec(name) || name.starts_with(SHAKE),
     };
     let names = |key| {
         spec.grid.values(key).iter().filter_map(move |value: &Value| Some((key, value.text()?)))
@@ -146,8 +150,8 @@ impl Inputs {
     /// Reads the files that the spec names. Without a folder of `images`, the spec gets stand-ins.
     pub(crate) fn gather(&mut self, spec: &mut Spec, images: Option<&Path>) -> Result<()> {
         for (key, name) in named_data(spec) {
-            let of_paper = PAPER_IMAGES.iter().find(|(known, _)| key == "image" && *known == name);
-            let path = match (of_paper, images) {
+            let standard = STAND_INS.iter().find(|(known, _)| key == "image" && *known == name);
+            let path = match (standard, images) {
                 _ if self.loaded.contains_key(&name) => continue,
                 (Some((_, stand_in)), None) => {
                     spec.rename_image(&name, stand_in.name());
@@ -226,11 +230,17 @@ fn find(
 }
 
 fn unknown(key: &str, name: &str) -> Error {
-    let images = PAPER_IMAGES.iter().flat_map(|&(name, scene)| [name, scene.name()]);
+    let images = STAND_INS.iter().map(|&(name, _)| name).chain(SCENES.map(Scene::name));
     let mut known: Vec<_> = match key {
         "matrix" => GENERATED_MATRICES.into(),
         "image" => images.collect(),
-        _ => vec!["average:SIZE", "gaussian:SIZE:SIGMA", "disk:R", "motion:LENGTH:ANGLE"],
+        _ => vec![
+            "average:SIZE",
+            "gaussian:SIZE:SIGMA",
+            "disk:R",
+            "motion:LENGTH:ANGLE",
+            "shake:SIZE",
+        ],
     };
     known.push("or a file's name");
     unknown_name(key, name, &known)

@@ -1,0 +1,16 @@
+//! Finds the kernel of a blurred picture, or judges a given one. `docs/imaging.md` describes both.
+
+mod alternation;
+mod evidence;
+mod level;
+mod prior;
+mod pyramid;
+mod regression;
+mod search;
+mod subject;
+mod weights;
+
+pub use prior::EdgePrior;
+pub use search::KernelSearch;
+pub(super) use subject::{Fit, Subject};
+pub(super) use weights::centroid;
