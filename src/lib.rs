@@ -18,6 +18,7 @@
 //! |---|---|
 //! | Recover a sparse signal | [`recovery`], with [`operator`] for A and [`penalty`] for h |
 //! | Deblur an image | [`imaging`] |
+//! | Reconstruct an image from MRI, CT or any linear measurements | [`imaging::reconstruction`] |
 //! | Choose a method by name, follow a run or cancel it | [`solve`] |
 //! | Draw seeded problems, and score answers | [`trial`], [`metrics`] |
 //! | Compare methods over a grid of settings | [`experiment`] |

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from itertools import chain
 
-from . import auto, exact, growth, images, inner_loop, large, noisy, page, release, studies
+from . import auto, exact, growth, images, inner_loop, large, noisy, page, release, scans, studies
 from .tables import RACE_HEADER, table
 from .timing import Options
 from .worker import Worker
@@ -20,6 +20,8 @@ RACES = {
     "tv": images.tv_rows,
     "admm": images.admm_rows,
     "wiener": images.auto_rows,
+    "projection": scans.projection_rows,
+    "k-space": scans.tv_rows,
 }
 
 
@@ -37,6 +39,7 @@ GROUPS: dict[str, Callable[[], Iterator[str]]] = {
     "trials": studies.trials,
     "auto": auto.auto,
     "large": large.large,
+    "reconstruct": scans.commands,
 }
 
 
@@ -45,10 +48,10 @@ def parse() -> argparse.Namespace:
     parser.add_argument(
         "names",
         nargs="*",
-        default=["peers", "report", "release"],
+        default=["peers", "reconstruct", "report", "release"],
         metavar="NAME",
         help=f"all, a group ({', '.join(GROUPS)}) or a part of peers ({', '.join(RACES)}); "
-        "by default peers, report and release",
+        "by default peers, reconstruct, report and release",
     )
     parser.add_argument("--update", action="store_true", help=f"put the tables into {page.PAGE}")
     parser.add_argument("--rounds", type=int, default=Options.rounds, help="default %(default)s")

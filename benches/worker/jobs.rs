@@ -9,6 +9,7 @@ use ratioprox::recovery::{self, Control};
 use serde::Deserialize;
 
 use crate::inputs::{Picture, Signal, normal};
+use crate::scans::Scan;
 use crate::{Arrays, Result};
 
 pub(crate) trait Job {
@@ -27,14 +28,14 @@ impl<Step: FnMut(&mut ArrayD<f64>) -> Result<()>> Job for (ArrayD<f64>, Step) {
     }
 }
 
-fn job(
+pub(crate) fn job(
     length: usize,
     step: impl FnMut(&mut ArrayD<f64>) -> Result<()> + 'static,
 ) -> Result<Box<dyn Job>> {
     Ok(Box::new((ArrayD::zeros(vec![length]), step)))
 }
 
-fn entries(answer: &mut ArrayD<f64>) -> &mut [f64] {
+pub(crate) fn entries(answer: &mut ArrayD<f64>) -> &mut [f64] {
     answer.as_slice_mut().expect("a contiguous answer")
 }
 
@@ -50,6 +51,7 @@ pub(crate) enum Task {
     },
     Recover(Signal, Settings),
     Restore(Picture, Settings),
+    Scan(Scan),
 }
 
 #[derive(Deserialize)]
@@ -86,6 +88,7 @@ impl Task {
             }
             Self::Recover(signal, settings) => recover(&signal, settings),
             Self::Restore(picture, settings) => restore(&picture, &settings),
+            Self::Scan(scan) => scan.prepare(),
         }
     }
 }

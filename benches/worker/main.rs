@@ -6,6 +6,7 @@
 
 mod inputs;
 mod jobs;
+mod scans;
 
 use std::io::{self, Write};
 

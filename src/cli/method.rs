@@ -28,6 +28,12 @@ impl Tabled for dyn imaging::Restorer {
     }
 }
 
+impl Tabled for dyn imaging::reconstruction::Reconstructor {
+    fn table() -> &'static Table<Self> {
+        imaging::reconstruction::methods()
+    }
+}
+
 /// A method's name and flags, to be flattened into a subcommand's arguments.
 pub(super) struct Choice<M: ?Sized> {
     pub(super) name: String,

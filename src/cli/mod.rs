@@ -8,6 +8,7 @@ mod generate;
 mod merge;
 mod method;
 mod progress;
+mod reconstruct;
 mod recover;
 mod report;
 mod selection;
@@ -47,6 +48,8 @@ enum Command {
     Recover(recover::Arguments),
     /// Undo a known blur in an image
     Deblur(deblur::Arguments),
+    /// Find an image from few measurements, as in MRI and CT
+    Reconstruct(reconstruct::Arguments),
     /// Write a seeded test problem: A.npy, b.npy and x.npy
     Generate(generate::Arguments),
     /// Run the experiments and write their page
@@ -75,6 +78,7 @@ fn run(command: Command) -> Result<ExitCode> {
     match command {
         Command::Recover(arguments) => recover::run(arguments),
         Command::Deblur(arguments) => deblur::run(arguments),
+        Command::Reconstruct(arguments) => reconstruct::run(arguments),
         Command::Generate(arguments) => generate::run(arguments),
         Command::Report(arguments) => report::run(arguments),
         Command::Verify(arguments) => verify::run(arguments),

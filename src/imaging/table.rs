@@ -3,7 +3,9 @@
 use std::sync::LazyLock;
 
 use super::auto::Variant;
-use super::{Auto, ImageAdmm, Restorer, RichardsonLucy, Tikhonov, TotalVariation, checked};
+use super::{
+    Auto, GradientRatio, ImageAdmm, Restorer, RichardsonLucy, Tikhonov, TotalVariation, checked,
+};
 use crate::penalty::{H1, H2};
 use crate::solve::{Entry, Parameters, Table};
 
@@ -16,6 +18,8 @@ fn entries() -> Vec<Entry<dyn Restorer>> {
         Entry::new("auto", "Needs no settings, and estimates the noise", &[], |_| auto(Variant::default())).revised(2),
         Entry::new("h1-admm", "l1/l2 of each pixel's differences, by ADMM", ADMM, |given| admm(ImageAdmm::new(H1), given)).revised(2),
         Entry::new("h2-admm", "(l1/l2)^2 of each pixel's differences, by ADMM", ADMM, |given| admm(ImageAdmm::new(H2), given)).revised(2),
+        Entry::new("h1-gradient", "l1/l2 of all differences at once", CONVEX, |given| GradientRatio::h1().with(given)),
+        Entry::new("h2-gradient", "(l1/l2)^2 of all differences at once", CONVEX, |given| GradientRatio::h2().with(given)),
         Entry::new("tv-papc", "Total variation by the paper's primal-dual method", CONVEX, |given| tv(TotalVariation::papc(), given)).revised(2),
         Entry::new("tv-papc-anisotropic", "tv-papc with the l1 norm of the differences", CONVEX, |given| tv(TotalVariation::papc().anisotropic(), given)).revised(2),
         Entry::new("tv", "Total variation by ADMM", CONVEX, |given| tv(TotalVariation::default(), given)).revised(2),

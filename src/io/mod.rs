@@ -55,4 +55,4 @@ pub(crate) use blur::check_kernel_name;
 pub(crate) use read::{read_arrays, read_columns, read_complex_columns, read_kernel_for};
 pub(crate) use tables::text::{csv_field, csv_text, write_rows};
 #[allow(unused_imports)]
-pub(crate) use write::{ArrayFormat, check_output, write_scratch};
+pub(crate) use write::{ArrayFormat, check_output, unused_name, write_scratch};

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, Cursor, Seek, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use ndarray::{ArrayView2, ArrayViewD, AsArray, Axis, Dimension};
 use num_complex::Complex64;
@@ -167,4 +167,13 @@ pub(crate) fn check_output(path: &Path, inputs: &[&Path]) -> Result<()> {
         let (folder, cause) = (folder.display(), cause.kind());
         Error::file(path, format!("nothing can be written in the folder {folder}: {cause}"))
     })
+}
+
+/// `STEM-ROLE.EXTENSION` in the current folder, with a number if that is taken.
+pub(crate) fn unused_name(input: &Path, role: &str, extension: &str) -> PathBuf {
+    let stem = input.file_stem().unwrap_or_default().to_string_lossy();
+    let numbers = std::iter::once(String::new()).chain((2..).map(|number| format!("-{number}")));
+    let mut names =
+        numbers.map(|number| PathBuf::from(format!("{stem}-{role}{number}.{extension}")));
+    names.find(|path| !path.exists()).expect("the numbers never end")
 }

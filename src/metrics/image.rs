@@ -46,6 +46,22 @@ pub fn ssim_paper(image: ArrayView2<f64>, reference: ArrayView2<f64>) -> Result<
     mean_similarity(image, reference, 1.0, 0)
 }
 
+/// The Matthews correlation of two segmentations: the pixels of each image above `threshold`.
+///
+/// It is 1 if they agree, and about 0 for a guess. It is 0 if either has only one class.
+pub fn matthews(image: ArrayView2<f64>, reference: ArrayView2<f64>, threshold: f64) -> Result<f64> {
+    check(image, reference, 1.0)?;
+    let mut counts = [[0.0; 2]; 2];
+    for (&found, &wanted) in image.iter().zip(reference) {
+        finite(found + wanted)?;
+        counts[usize::from(found > threshold)][usize::from(wanted > threshold)] += 1.0;
+    }
+    let [[neither, missed], [spurious, both]] = counts;
+    let margins: f64 =
+        (both + spurious) * (both + missed) * (neither + spurious) * (neither + missed);
+    Ok(if margins > 0.0 { (both * neither - spurious * missed) / margins.sqrt() } else { 0.0 })
+}
+
 /// The mean of the SSIM map, leaving out `margin` pixels on each side.
 fn mean_similarity(
     image: ArrayView2<f64>,

@@ -2,7 +2,7 @@
 
 use super::aligned::psnr_aligned;
 use super::format::Format::{Decimals, Digits, Exponent};
-use super::image::{psnr, ssim, ssim_paper};
+use super::image::{matthews, psnr, ssim, ssim_paper};
 use super::metric::Better::{Higher, Lower};
 use super::metric::Metric;
 use super::metric::Score::{Image, Reported, Signal};
@@ -81,6 +81,14 @@ static FLUX_ERROR: Metric = Metric::new(
     Image(flux_error),
 );
 
+static MATTHEWS: Metric = Metric::new(
+    "matthews",
+    "Matthews correlation",
+    Decimals(3),
+    Higher,
+    Image(|image, truth, white| matthews(image, truth, white / 2.0)),
+);
+
 pub(crate) static ITERATIONS: Metric =
     Metric::new("iterations", "iterations", Decimals(0), Lower, Reported);
 pub(crate) static SECONDS: Metric =
@@ -114,6 +122,7 @@ static BUILT_IN: &[&Metric] = &[
     &PSNR_ALIGNED,
     &INVENTED_SOURCES,
     &FLUX_ERROR,
+    &MATTHEWS,
     &ITERATIONS,
     &SECONDS,
     &ITERATIONS_TO_TOLERANCE,

@@ -1,9 +1,10 @@
-//! Linear maps: dense and sparse matrices, closures, blurs and differences.
+//! Linear maps: dense and sparse matrices, closures, blurs, differences and scanners.
 
 mod check;
 mod closure;
 mod dense;
 mod image;
+mod measurement;
 mod sparse;
 
 use std::sync::Arc;
@@ -14,6 +15,7 @@ pub use self::image::*;
 pub(crate) use check::check;
 pub use closure::FnOperator;
 pub use dense::DenseMatrix;
+pub use measurement::{Beam, FourierSampling, Geometry, PixelMask, Projection};
 pub use sparse::SparseMatrix;
 
 /// A linear map A from n numbers to m.
@@ -53,6 +55,41 @@ pub trait Operator: Send + Sync {
 
     /// The entries, if they are stored sparsely.
     fn as_sparse(&self) -> Option<&SparseMatrix> {
+        None
+    }
+
+    /// What else it can tell a [reconstruction](crate::imaging::reconstruction), which needs none of it.
+    fn as_measurement(&self) -> Option<&dyn Measurement> {
+        None
+    }
+}
+
+/// What makes reconstruction from an operator on images faster or better. Every item is optional.
+pub trait Measurement {
+    /// Whether AᵀA is a periodic convolution, also without any of the [groups](Self::group). Then
+    /// one pair of FFTs applies (AᵀA + ρBᵀB)⁻¹, where otherwise conjugate gradients do.
+    fn is_shift_invariant(&self) -> bool {
+        false
+    }
+
+    /// A label for the entries of the data that must be held out together, or `None` if this entry
+    /// is too valuable to hold out.
+    fn group(&self, entry: usize) -> Option<usize> {
+        Some(entry)
+    }
+
+    /// The customary linear reconstruction.
+    fn direct(&self, _data: &[f64]) -> Option<Vec<f64>> {
+        None
+    }
+
+    /// The operator and the data for the same scene with half as many pixels a side, rounded up.
+    fn halved(&self, _data: &[f64]) -> Option<(Arc<dyn Operator>, Vec<f64>)> {
+        None
+    }
+
+    /// If the data suggest the object's outline, how many pixels deep within it each pixel lies.
+    fn outline(&self, _data: &[f64]) -> Option<Vec<f64>> {
         None
     }
 }

@@ -16,6 +16,7 @@ mod gallery;
 mod heat_map;
 mod images;
 mod marks;
+mod scans;
 mod series;
 mod sheet;
 mod signals;
@@ -31,6 +32,7 @@ pub use figure::Figure;
 pub use gallery::Gallery;
 pub(crate) use heat_map::HeatMap;
 pub use images::images;
+pub use scans::reconstruction;
 pub(crate) use sheet::Sheet;
 #[cfg(feature = "cli")]
 pub(crate) use signals::fit_charts;

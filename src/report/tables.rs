@@ -70,6 +70,7 @@ fn scores(rows: &Rows, axes: &[&'static str]) -> Table {
     // The first quantities get an interval, and the others a bare mean.
     let (mut leading, others) = match rows.spec().measure() {
         Measure::Image => (vec![Q::PSNR], vec![Q::SSIM, Q::SSIM_PAPER]),
+        Measure::Scan => (vec![Q::ERROR], vec![Q::PSNR, Q::SSIM]),
         Measure::Convergence => (vec![Q::ERROR], vec![Q::OBJECTIVE]),
         Measure::Mse => (vec![Q::DISTANCE], vec![Q::MSE]),
         _ if main == Q::SUCCESS => (vec![Q::SUCCESS, Q::ERROR], vec![Q::MISSING, Q::MISIDENTIFIED]),

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::basis::Basis;
 use crate::operator::Operator;
+use crate::transform::Wavelet;
 
 /// What a spec, a flag or a binding needs to know of a parameter.
 #[derive(Clone, Copy, Debug)]
@@ -136,15 +137,27 @@ from_value! {
         Value::Numbers(numbers) => numbers,
         Value::Text(text) => text.split([',', ':']).map(|part| part.trim().parse().ok()).collect::<Option<_>>()?
     }
+    (f64, f64): Kind::Numbers, {
+        Value::Numbers(ends) if ends.len() == 2 => (ends[0], ends[1]),
+        Value::Text(text) => range(&text)?
+    }
     String: Kind::Text, { Value::Text(text) => text }
-    Basis: Kind::Matrix(&["dct"]), {
+    Basis: Kind::Matrix(&["dct", "haar", "db2", "db4"]), {
         Value::Text(name) if name == "dct" => Basis::Dct,
+        Value::Text(name) => Basis::Wavelet(Wavelet::named(&name)?),
         Value::Matrix(atoms) => Basis::Matrix(atoms)
     }
     Vec<String>: Kind::Labels, {
         Value::Labels(labels) => labels,
         Value::Numbers(numbers) => numbers.iter().map(f64::to_string).collect()
     }
+}
+
+/// `LO:HI`, where an end that is left out is infinite.
+fn range(text: &str) -> Option<(f64, f64)> {
+    let end = |text: &str, open: f64| if text.is_empty() { Some(open) } else { text.parse().ok() };
+    let (low, high) = text.split_once([':', ','])?;
+    end(low.trim(), f64::NEG_INFINITY).zip(end(high.trim(), f64::INFINITY))
 }
 
 /// Declares `Parameters`. A line is `name: Type = "PLACEHOLDER", check;` after its help, where a

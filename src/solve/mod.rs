@@ -25,6 +25,7 @@ mod parameters;
 mod stop;
 mod table;
 
+pub use crate::transform::Wavelet;
 pub use basis::Basis;
 pub use declaration::{Declaration, Kind, Value};
 pub use observer::{Cancel, Iterate, Observer};

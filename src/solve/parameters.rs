@@ -1,7 +1,7 @@
 //! Every parameter of every method. Specs, flags and `--help` follow from the lines below.
 
 use super::basis::Basis;
-use super::declaration::{Declaration, FromValue, Value, parameters};
+use super::declaration::{Declaration, FromValue, Kind, Value, parameters};
 use super::stop::Stop;
 use crate::error::{non_negative, positive, unknown_name};
 use crate::{Error, Result};
@@ -17,10 +17,14 @@ parameters! {
     tol: Option<f64> = "T", |&tolerance| non_negative("the tolerance", tolerance);
     /// Allow no negative entries in x.
     nonnegative: bool;
+    /// The image is real, and no pixel lies outside this range. An end may be left out, as in 0:.
+    bounds: Option<(f64, f64)> = "LO:HI";
+    /// The image is real and holds only these values, as an object of known materials does.
+    levels: Option<Vec<f64>> = "V,V,...";
     /// Fit an offset c too, so that b = Ax + c.
     intercept: bool;
-    /// x is sparse in this basis: the DCT, or the columns of a matrix.
-    basis: Option<Basis> = "dct|FILE";
+    /// x is sparse in this basis: the DCT, Daubechies wavelets, or the columns of a matrix.
+    basis: Option<Basis> = "dct|haar|db2|db4|FILE";
     /// Solve with b scaled to a peak of 1, so that one lambda suits data of any size.
     rescale: bool;
     /// Finish with least squares on the chosen columns.
@@ -38,9 +42,12 @@ impl Parameters {
 
     /// Sets the parameter of this name. Its range is checked when a method is built.
     pub fn set(&mut self, name: &str, value: Value) -> Result<()> {
-        let kind = Self::declaration(name)?.kind;
-        self.assign(name, value)
-            .ok_or_else(|| Error::invalid(format!("`{name}` must be {}", kind.expectation())))
+        let Declaration { kind, placeholder, .. } = Self::declaration(name)?;
+        self.assign(name, value).ok_or_else(|| {
+            let form =
+                if *kind == Kind::Numbers { format!(": {placeholder}") } else { String::new() };
+            Error::invalid(format!("`{name}` must be {}{form}", kind.expectation()))
+        })
     }
 
     /// The tolerance and the iteration limit.

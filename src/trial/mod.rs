@@ -6,8 +6,10 @@ mod entries;
 mod image;
 mod matrix;
 mod noise;
+mod scan;
 mod signal;
 
 pub use self::image::*;
 pub use design::Design;
+pub use scan::*;
 pub use signal::Trial;

@@ -18,7 +18,8 @@ fn smoothed(picture: ArrayView2<f64>) -> Array2<f64> {
 
 /// Keeps every second row and column, and interpolates the rest.
 fn enlarged(picture: ArrayView2<f64>) -> Array2<f64> {
-    let ends = |at: usize, length: usize| [at / 2 * 2, (at.div_ceil(2) * 2).min((length - 1) / 2 * 2)];
+    let ends =
+        |at: usize, length: usize| [at / 2 * 2, (at.div_ceil(2) * 2).min((length - 1) / 2 * 2)];
     Array2::from_shape_fn(picture.dim(), |(i, j)| {
         let row = |i| ends(j, picture.ncols()).map(|j| picture[(i, j)]).iter().sum::<f64>();
         ends(i, picture.nrows()).map(row).iter().sum::<f64>() / 4.0

@@ -65,7 +65,8 @@ fn masked_pixels_play_no_part_and_equal_nan() {
     measured.slice_mut(s![30..34, 60..64]).fill(false);
     let holding = |value: f64| {
         damaged(&trial, |picture| {
-            picture.zip_mut_with(&measured, |pixel, &kept| *pixel = if kept { *pixel } else { value });
+            picture
+                .zip_mut_with(&measured, |pixel, &kept| *pixel = if kept { *pixel } else { value });
         })
     };
     let (masked, gaps) = (holding(1e6).with_mask(measured.view()).unwrap(), holding(f64::NAN));

@@ -193,7 +193,8 @@ impl Results {
     }
 
     fn inputs_and_index(&self, row: &Row, images: bool) -> Result<(Inputs, usize)> {
-        if (self.spec.measure() == Measure::Image) != images {
+        if (self.spec.measure() == Measure::Image) != images || self.spec.measure() == Measure::Scan
+        {
             return Err(self.spec.fault("`trial` rebuilds signals, and `image_trial` images"));
         }
         let index = row.get("trial").count().filter(|_| row.columns == self.columns);

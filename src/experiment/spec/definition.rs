@@ -235,7 +235,8 @@ impl Spec {
     /// What the rows measure.
     pub fn measure(&self) -> Measure {
         let images = self.grid.has("image") && self.generator.is_none();
-        self.measure.unwrap_or(if images { Measure::Image } else { Measure::Support })
+        let of_images = if self.grid.has("scanner") { Measure::Scan } else { Measure::Image };
+        self.measure.unwrap_or(if images { of_images } else { Measure::Support })
     }
 
     /// The columns that hold a row's setting.

@@ -21,6 +21,8 @@ pub enum Measure {
     Convergence,
     /// PSNR and SSIM.
     Image,
+    /// The relative error, PSNR and SSIM of an image that is reconstructed from a scan.
+    Scan,
 }
 
 /// A table of methods, whatever their trait.
@@ -110,6 +112,19 @@ static IMAGES: Domain = Domain {
     offers: |metric| matches!(metric.score, Score::Image(_)),
 };
 
+static SCANS: Domain = Domain {
+    noun: "scans",
+    needs: &["image", "scanner"],
+    allows: &["size", "fineness", "lines", "share", "views", "arc", "noise", "photons"],
+    protocol: &[],
+    methods: || imaging::reconstruction::methods(),
+    is_exact: false,
+    revision: 1,
+    knows: Knowledge::Nothing,
+    offers: |metric| matches!(metric.score, Score::Image(_)),
+};
+
+const SCAN: &[(&str, Kind)] = &[("relative_error", Float), ("psnr", Float), ("ssim", Float)];
 const SUPPORT: &[(&str, Kind)] =
     &[("relative_error", Float), ("missing", Int), ("misidentified", Int), ("residual", Float)];
 const MSE: &[(&str, Kind)] = &[("mse", Float), ("distance", Float)];
@@ -122,6 +137,7 @@ impl Measure {
         match self {
             Self::Support | Self::Mse | Self::Convergence => &SIGNALS,
             Self::Image => &IMAGES,
+            Self::Scan => &SCANS,
         }
     }
 
@@ -132,6 +148,7 @@ impl Measure {
             Self::Mse => [MSE, SUPPORT].concat(),
             Self::Convergence => CONVERGENCE.into(),
             Self::Image => IMAGE.into(),
+            Self::Scan => SCAN.into(),
         }
     }
 }

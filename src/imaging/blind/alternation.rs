@@ -59,8 +59,7 @@ impl Alternation {
 
         let least = (6.0 * lambda / coupling).min(self.strong_edge());
         self.keep_edges(|length| f64::from(length > least));
-        let penalties =
-            Penalties { roughness: 0.1, haze: 0.015, spared: 1e9 };
+        let penalties = Penalties { roughness: 0.1, haze: 0.015, spared: 1e9 };
         self.fit(false, &penalties, 0.04, momentum);
     }
 
@@ -87,8 +86,7 @@ impl Alternation {
             }
         }
         self.keep_edges(gain);
-        let penalties =
-            Penalties { roughness: 0.15, haze: 0.04, spared: 0.03 };
+        let penalties = Penalties { roughness: 0.15, haze: 0.04, spared: 0.03 };
         self.fit(true, &penalties, 0.02, momentum);
     }
 

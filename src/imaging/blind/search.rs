@@ -127,11 +127,7 @@ impl KernelSearch {
                 let done = ((coarsest - scale) * turns + turn) as f64 / (all_turns - 1) as f64;
                 let lambda = 0.015 * (4e-4_f64 / 0.015).powf(done);
                 let lambda = lambda.max(5.0 * noise * noise);
-                alternation.search(
-                    self.prior,
-                    lambda,
-                    if turn + 1 < turns { 0.5 } else { 0.0 },
-                );
+                alternation.search(self.prior, lambda, if turn + 1 < turns { 0.5 } else { 0.0 });
                 observer.report(0.8 * done.powi(3));
             }
             if scale == 0 {

@@ -37,8 +37,7 @@ impl Lamps {
     ) -> Result<Self> {
         let windows = windows(pixels.mapv(|pixel| pixel >= saturation), kernel);
         let area: usize = windows.iter().map(|(rows, columns)| rows.len() * columns.len()).sum();
-        let rounds =
-            (WORK / (PASSES * area.max(1))).clamp(ROUNDS / 4, ROUNDS as f64 as usize);
+        let rounds = (WORK / (PASSES * area.max(1))).clamp(ROUNDS / 4, ROUNDS as f64 as usize);
         let fit = |(rows, columns): &Window| {
             let part =
                 pixels.slice(s![rows.clone(), columns.clone()]).mapv(|pixel| pixel / saturation);
@@ -136,8 +135,7 @@ impl Fit {
             glare = blur.picture(lamps.view())?;
         }
         // Saturated pixels that the lamps do not reach belong to the scene.
-        let outshone =
-            dilated(glare.mapv(|glare| glare > 0.01).view(), 1.0 as usize);
+        let outshone = dilated(glare.mapv(|glare| glare > 0.01).view(), 1.0 as usize);
         let (top, left) = blur.picture_origin();
         let lamps = lamps.slice(s![top..top + rows, left..left + columns]).to_owned();
         Ok(Some(Self { lamps, glare, outshone }))

@@ -9,12 +9,14 @@
 //! ```
 //!
 //! Only t = x + s is stored, so the last line and the next prox share one pass over the image.
+//! A term on the pixels themselves, such as their bounds, is split off in the same way with B = I.
+//! A complex image is its real plane followed by its imaginary one.
 
 use super::conjugate::Effort;
 use super::system::System;
 use crate::Status;
-use crate::linalg::vectorised;
-use crate::operator::{Differences, RUN, Weights};
+use crate::linalg::{axpy, vectorised};
+use crate::operator::{Differences, Operator, RUN, Weights};
 
 #[derive(Clone)]
 pub(crate) struct Admm {
@@ -24,10 +26,21 @@ pub(crate) struct Admm {
     /// 1 for plain ADMM. Values toward 2 speed up a convex problem (Eckstein, Bertsekas 1992).
     relaxation: f64,
     gradient: Split,
+    pixels: [Split; 2],
+    /// By and x, for a prox that needs them whole.
+    scratch: Vec<f64>,
 }
 
-/// t and w.
-#[derive(Clone)]
+/// The terms on the pixels.
+#[derive(Clone, Copy)]
+pub(crate) enum PixelTerm {
+    Constraints,
+    /// A penalty on an orthonormal transform.
+    Penalty,
+}
+
+/// t and w. A term that is not in use has the weight 0.
+#[derive(Clone, Default)]
 struct Split {
     t: Vec<f64>,
     weight: f64,
@@ -37,6 +50,21 @@ impl Split {
     /// Takes a new w, and returns 1/σ.
     fn reweigh(&mut self, weight: f64) -> f64 {
         std::mem::replace(&mut self.weight, weight) / weight
+    }
+
+    fn update(
+        &mut self,
+        mapped: &[f64],
+        x: &mut [f64],
+        weight: f64,
+        relaxation: f64,
+        prox: impl FnOnce(&mut [f64]),
+    ) {
+        self.t.resize(mapped.len(), 0.0);
+        let shrink = self.reweigh(weight);
+        before_prox(mapped, &self.t, shrink, x);
+        prox(x);
+        after_prox(mapped, x, shrink, relaxation, &mut self.t);
     }
 }
 
@@ -50,6 +78,8 @@ impl Admm {
             differences: system.differences(),
             relaxation,
             gradient,
+            pixels: Default::default(),
+            scratch: Vec::new(),
         }
     }
 
@@ -71,12 +101,48 @@ impl Admm {
         });
     }
 
+    /// The step for x, where φ sees all differences at once: across and then down, plane by plane.
+    pub(crate) fn split_field(&mut self, weight: f64, prox: impl FnOnce(&mut [f64])) {
+        self.scratch.resize(4 * self.y.len(), 0.0);
+        let (slopes, x) = self.scratch.split_at_mut(2 * self.y.len());
+        let pixels = self.differences.shape().1;
+        for (plane, slopes) in self.y.chunks(pixels).zip(slopes.chunks_mut(2 * pixels)) {
+            self.differences.apply(plane, slopes);
+        }
+        self.gradient.update(slopes, x, weight, self.relaxation, prox);
+    }
+
+    /// The step for a term on the pixels.
+    pub(crate) fn split_pixels(
+        &mut self,
+        term: PixelTerm,
+        weight: f64,
+        prox: impl FnOnce(&mut [f64]),
+    ) {
+        self.scratch.resize(self.scratch.len().max(self.y.len()), 0.0);
+        let x = &mut self.scratch[..self.y.len()];
+        self.pixels[term as usize].update(&self.y, x, weight, self.relaxation, prox);
+    }
+
+    /// Drops every term and its multiplier, so that other terms can go on from the same y.
+    pub(crate) fn drop_terms(&mut self) {
+        self.pixels.iter_mut().chain([&mut self.gradient]).for_each(|split| split.weight = 0.0);
+    }
+
     /// The step for y.
     pub(crate) fn solve(&mut self, system: &mut dyn System, effort: Effort) -> Status {
         std::mem::swap(&mut self.y, &mut self.previous);
         let Split { t, weight } = &self.gradient;
-        self.differences.add_adjoint(Some(system.data()), *weight, t, &mut self.y);
-        system.solve(Weights::on_gradient(*weight), &mut self.y, &self.previous, effort).0
+        let (mut weights, pixels) = (Weights::on_gradient(*weight), self.differences.shape().1);
+        let planes = self.y.chunks_mut(pixels).zip(system.data().chunks(pixels));
+        for ((plane, data), t) in planes.zip(t.chunks(2 * pixels)) {
+            self.differences.add_adjoint(Some(data), *weight, t, plane);
+        }
+        for split in self.pixels.iter().filter(|split| split.weight > 0.0) {
+            axpy(split.weight, &split.t, &mut self.y);
+            weights.pixels += split.weight;
+        }
+        system.solve(weights, &mut self.y, &self.previous, effort).0
     }
 }
 

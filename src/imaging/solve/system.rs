@@ -14,6 +14,9 @@ pub(crate) trait System {
     /// Aᵀb.
     fn data(&self) -> &[f64];
 
+    /// Whether a solve takes one pair of transforms and is exact.
+    fn is_diagonal(&self) -> bool;
+
     /// A first guess at y.
     fn start(&self) -> Vec<f64>;
 

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use ndarray::Array2;
+
 use super::page::Page;
 use super::stack::{Image, Origin};
 use super::{array, jpeg, png, tiff};
@@ -83,6 +85,19 @@ impl Image {
                 write_arrays(path, &[("x", array.view())])
             }
         }
+    }
+
+    /// One grey page of floats.
+    pub(crate) fn from_pixels(pixels: Array2<f64>) -> Result<Self> {
+        let mut page = Page::new(pixels.dim(), 1, Element::F64, MAX_VALUES)
+            .map_err(|fault| Error::invalid(fault.to_string()))?;
+        page.set_channel(0, pixels.view(), 1.0);
+        Ok(Self::new(vec![page], Origin::Tiff))
+    }
+
+    /// Whether the format that the extension names can hold floats. An unknown one is an error.
+    pub(crate) fn format_has_floats(path: &Path) -> Result<bool> {
+        Ok(!matches!(Target::of(path)?, Target::Png | Target::Jpeg))
     }
 
     /// The extension of the format that loses nothing of this image.

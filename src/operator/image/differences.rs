@@ -34,6 +34,10 @@ impl Differences {
         Self { rows, columns, wraps: boundary == Boundary::Periodic }
     }
 
+    pub(crate) fn image_shape(&self) -> (usize, usize) {
+        (self.rows, self.columns)
+    }
+
     /// Calls `visit` in parallel with short runs of the horizontal and vertical differences of `image`,
     /// and the same runs of the two halves of `field`.
     pub(crate) fn each_run(

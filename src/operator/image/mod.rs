@@ -14,4 +14,4 @@ pub use differences::Differences;
 pub(crate) use differences::RUN;
 pub use kernel::Kernel;
 pub(crate) use kernel::check_pixels;
-pub(crate) use spectral::{Spectral, Weights};
+pub(crate) use spectral::{Spectral, Weights, second_difference};

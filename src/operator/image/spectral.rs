@@ -40,6 +40,12 @@ impl Spectral {
     pub(crate) fn periodic(kernel: &Kernel, shape: (usize, usize)) -> Self {
         let mut basis = Basis::fourier(shape);
         let blur = basis.response(kernel.weights()).iter().map(|gain| gain.norm_sqr()).collect();
+        Self::circulant(basis, blur)
+    }
+
+    /// For any AᵀA that has these eigenvalues in a Fourier basis.
+    pub(crate) fn circulant(basis: Basis, blur: Vec<f64>) -> Self {
+        let shape = basis.shape;
         let down = second_difference(shape.0, shape.0);
         let across = second_difference(shape.1 / 2 + 1, shape.1);
         Self { basis, blur, down, across }
@@ -113,7 +119,7 @@ impl Spectral {
 }
 
 /// The first `count` eigenvalues of minus the second difference on a circle of `period` points.
-fn second_difference(count: usize, period: usize) -> Vec<f64> {
+pub(crate) fn second_difference(count: usize, period: usize) -> Vec<f64> {
     (0..count).map(|k| (2.0 * libm::sin(PI * k as f64 / period as f64)).powi(2)).collect()
 }
 

@@ -12,13 +12,23 @@ use crate::solve::Basis;
 use crate::transform::ChirpCosine;
 use crate::{Error, Result, Status};
 
-/// A cosine whose image is below this share of the largest image was not measured at all.
+/// An atom whose image is below this share of the largest image was not measured at all.
 const UNSEEN: f64 = 1e-13;
 /// Clipping that changes x by less than this share only removes rounding.
 const ROUNDING: f64 = 1e-9;
 
 impl Basis {
     fn operator(&self, n: usize) -> Result<Arc<dyn Operator>> {
+        if let Self::Wavelet(wavelet) = *self {
+            let synthesise = move |c: &[f64], x: &mut [f64]| {
+                x.copy_from_slice(c);
+                wavelet.synthesise(x, (n, 1));
+            };
+            return Ok(Arc::new(FnOperator::new((n, n), synthesise, move |x, c| {
+                c.copy_from_slice(x);
+                wavelet.analyse(c, (n, 1));
+            })));
+        }
         let Self::Matrix(atoms) = self else {
             let cosine = Arc::new(ChirpCosine::new(n));
             let shared = cosine.clone();
@@ -56,7 +66,7 @@ impl<S: Solver> InBasis<S> {
             return Ok(inner);
         }
         let mut dense = entries(inner.operator().as_ref());
-        if self.0 == Basis::Dct {
+        if !matches!(self.0, Basis::Matrix(_)) {
             let lengths: Vec<f64> = (0..dense.cols()).map(|j| norm(dense.column(j))).collect();
             let floor = UNSEEN * peak(&lengths);
             (0..lengths.len())
@@ -67,7 +77,7 @@ impl<S: Solver> InBasis<S> {
     }
 
     fn coefficients_of(&self, x: Vec<f64>, psi: &Arc<dyn Operator>) -> Result<Vec<f64>> {
-        if self.0 != Basis::Dct {
+        if matches!(self.0, Basis::Matrix(_)) {
             return Ok(shortest_fit(&Problem::new(psi.clone(), x)?));
         }
         let mut c = x.clone();

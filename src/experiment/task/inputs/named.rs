@@ -7,11 +7,11 @@ use super::data::{Data, Input, digest_of};
 use super::file;
 use crate::error::unknown_name;
 use crate::experiment::rows::Value;
-use crate::experiment::spec::{Method, Mistake, Setting, Source, Spec};
+use crate::experiment::spec::{Measure, Method, Mistake, Setting, Source, Spec};
 use crate::experiment::support::file_digest;
 use crate::operator::Kernel;
 use crate::solve::{Kind, Parameters};
-use crate::trial::Scene;
+use crate::trial::{Phantom, Scene};
 use crate::{Error, Result};
 
 const GENERATED_MATRICES: [&str; 8] = [
@@ -45,11 +45,16 @@ pub(crate) fn scene(name: &str) -> Option<Scene> {
     SCENES.into_iter().find(|scene| scene.name() == name)
 }
 
+/// Whether the spec's image of this name is generated.
+fn is_drawn(spec: &Spec, name: &str) -> bool {
+    scene(name).is_some() || spec.measure() == Measure::Scan && Phantom::NAMES.contains(&name)
+}
+
 /// The names in a grid that stand for data, with their keys.
 fn named_data(spec: &Spec) -> Vec<(&'static str, String)> {
     let is_generated = |key, name: &str| match key {
         "matrix" => GENERATED_MATRICES.contains(&name),
-        "image" => scene(name).is_some(),
+        "image" => is_drawn(spec, name),
         _ => Kernel::is_spec(name) || name.starts_with(SHAKE),
     };
     let names = |key| {
@@ -161,7 +166,7 @@ impl Inputs {
                 _ if Path::new(&name).extension().is_none()
                     && spec.grid.values(key).contains(&name.as_str().into()) =>
                 {
-                    let mistake = Mistake::from(unknown(key, &name)).within(&["grid", key]);
+                    let mistake = Mistake::from(unknown(spec, key, &name)).within(&["grid", key]);
                     return Err(spec.located_fault(mistake));
                 }
                 _ => spec.folder.join(&name),
@@ -171,7 +176,7 @@ impl Inputs {
             self.insert(Input { name, path: Some(path), sha256 }, data);
         }
         let mut images = spec.grid.values("image").iter().filter_map(Value::text);
-        let has_scene = images.any(|name| scene(name).is_some());
+        let has_scene = images.any(|name| is_drawn(spec, name));
         if !has_scene && spec.generator.is_none() {
             spec.grid.remove("size");
         }
@@ -229,11 +234,13 @@ fn find(
     Err(altered)
 }
 
-fn unknown(key: &str, name: &str) -> Error {
+fn unknown(spec: &Spec, key: &str, name: &str) -> Error {
     let images = STAND_INS.iter().map(|&(name, _)| name).chain(SCENES.map(Scene::name));
     let mut known: Vec<_> = match key {
         "matrix" => GENERATED_MATRICES.into(),
-        "image" => images.collect(),
+        "image" => {
+            images.chain(Phantom::NAMES.into_iter().filter(|name| is_drawn(spec, name))).collect()
+        }
         _ => vec![
             "average:SIZE",
             "gaussian:SIZE:SIGMA",

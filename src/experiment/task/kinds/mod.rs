@@ -3,6 +3,7 @@
 mod design;
 mod history;
 mod image;
+mod scan;
 mod signal;
 
 pub(crate) use image::image_trial;
@@ -15,5 +16,6 @@ pub(crate) fn kind_of(measure: Measure) -> &'static dyn TaskKind {
     match measure {
         Measure::Support | Measure::Mse | Measure::Convergence => &signal::Signals,
         Measure::Image => &image::Images,
+        Measure::Scan => &scan::Scans,
     }
 }

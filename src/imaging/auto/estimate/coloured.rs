@@ -91,7 +91,9 @@ pub(super) fn level(bins: &[Bin], white: &Spectrum, rounding: f64) -> Option<(f6
             let share = if *is_believed { 1.0 } else { criteria.explained };
             for band in bands.iter().filter(|band| band.excess > limit.factor) {
                 let at_least = band.power * (1.0 - 2.0 / band.count.sqrt());
-                if at_least > EXCESS * (white.variance() + share * white.kernel_error() * band.ceiling) {
+                if at_least
+                    > EXCESS * (white.variance() + share * white.kernel_error() * band.ceiling)
+                {
                     variance = variance.max(band.power);
                 }
             }
@@ -106,33 +108,44 @@ pub(super) fn level(bins: &[Bin], white: &Spectrum, rounding: f64) -> Option<(f6
     let (variance, _, rings) = survey(criteria.limits[1]);
     let variance = criteria.margin * variance.max(seen);
     let all = rings.iter().flat_map(|(ring, _)| ring);
-    let clear: Vec<_> = all.filter(|at| at.bin.gain() * at.ceiling > variance).map(|at| *at.bin).collect();
+    let clear: Vec<_> =
+        all.filter(|at| at.bin.gain() * at.ceiling > variance).map(|at| *at.bin).collect();
     (!clear.is_empty()).then_some((variance, clear))
 }
 
 /// The bins of each ring with their ceilings, and whether the ring's own power set them.
 fn ceilings(bins: &[Bin], decay: f64, clear: f64) -> Vec<(Vec<Bounded<'_>>, bool)> {
     let sector = |bin: &Bin| ((bin.place.angle * SECTORS as f64) as usize).min(SECTORS - 1);
-    let (mut overall, mut by_sector, mut weakest) = (f64::INFINITY, [f64::INFINITY; SECTORS], f64::INFINITY);
+    let (mut overall, mut by_sector, mut weakest) =
+        (f64::INFINITY, [f64::INFINITY; SECTORS], f64::INFINITY);
     let ring = |index: usize| {
         let unbounded = |bin| Bounded { bin, ceiling: f64::INFINITY };
-        let mut ring: Vec<_> = bins.iter().filter(|bin| bin.ring() == index).map(unbounded).collect();
-        let total = |of: &dyn Fn(&Bin) -> f64| ring.iter().map(|at| at.bin.count * of(at.bin)).sum::<f64>();
+        let mut ring: Vec<_> =
+            bins.iter().filter(|bin| bin.ring() == index).map(unbounded).collect();
+        let total =
+            |of: &dyn Fn(&Bin) -> f64| ring.iter().map(|at| at.bin.count * of(at.bin)).sum::<f64>();
         let (count, power, gain) = (total(&|_| 1.0), total(&|bin| bin.power), total(&Bin::gain));
         if count < FEWEST {
             return (ring, true);
         }
         // A dip is one only if the gain recovers further out. Noise can fall as steeply as a Gaussian.
-        let beyond = bins.iter().filter(|bin| bin.ring() == index + 1).map(Bin::gain).fold(0.0, f64::max);
-        let is_modulated = bands(&ring).split_last().is_some_and(|(top, dips)| dips.iter().any(|dip| top.power > MODULATED * dip.power && beyond > MODULATED * dip.gain));
-        let is_believed = gain / count > clear || is_modulated || (power / count > PEAKED * weakest && gain / count > FAINTEST);
+        let beyond =
+            bins.iter().filter(|bin| bin.ring() == index + 1).map(Bin::gain).fold(0.0, f64::max);
+        let is_modulated = bands(&ring).split_last().is_some_and(|(top, dips)| {
+            dips.iter()
+                .any(|dip| top.power > MODULATED * dip.power && beyond > MODULATED * dip.gain)
+        });
+        let is_believed = gain / count > clear
+            || is_modulated
+            || (power / count > PEAKED * weakest && gain / count > FAINTEST);
         // The frequency grows as the square of a ring's number.
         let fall = ((index as f64 - 0.5) / (index as f64 + 0.5)).abs().powf(2.0 * decay);
         let next = |old: f64, own: f64| if is_believed { own } else { own.min(fall * old) };
         weakest = if is_believed { power / count } else { weakest.min(power / count) };
         overall = next(overall, power / gain);
         for (own, ceiling) in by_sector.iter_mut().enumerate() {
-            let within = |of: fn(&Bin) -> f64| total(&|bin| if sector(bin) == own { of(bin) } else { 0.0 });
+            let within =
+                |of: fn(&Bin) -> f64| total(&|bin| if sector(bin) == own { of(bin) } else { 0.0 });
             *ceiling = next(*ceiling, within(|bin| bin.power) / within(Bin::gain));
         }
         ring.iter_mut().for_each(|at| at.ceiling = overall.max(by_sector[sector(at.bin)]));

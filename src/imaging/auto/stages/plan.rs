@@ -89,11 +89,16 @@ pub(crate) struct Evidence<'a> {
 impl Evidence<'_> {
     pub(crate) fn stages(&self) -> Vec<Stage> {
         if self.budget == Budget::Least {
-            return vec![Stage { work: Work::Patches(tuned("quick", QUICK).into(), None), share: 1.0 }];
+            return vec![Stage {
+                work: Work::Patches(tuned("quick", QUICK).into(), None),
+                share: 1.0,
+            }];
         }
         let nonlinear = 1.0 - linear_share(self.wiener);
-        let photograph =
-            Stage { work: Work::Patches(tuned("photograph", PHOTOGRAPH).into(), None), share: nonlinear };
+        let photograph = Stage {
+            work: Work::Patches(tuned("photograph", PHOTOGRAPH).into(), None),
+            share: nonlinear,
+        };
         if let Some(floor) = self.floor {
             return self.specimen(floor, photograph);
         }

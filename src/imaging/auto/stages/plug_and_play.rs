@@ -127,8 +127,10 @@ impl<'a> PlugAndPlay<'a> {
     fn filter_groups(&mut self, groups: &Groups) {
         let Self { filter, schedule, round, x, z, previous, .. } = self;
         let (error, passed) = (filter.error(&self.precision), filter.passed_noise(&self.precision));
-        let threshold =
-            schedule.at(*round, groups.threshold) * error * (passed / error).powf(groups.passed) * (self.error / TYPICAL_ERROR).clamp(0.03, 100.0).powf(-groups.ease);
+        let threshold = schedule.at(*round, groups.threshold)
+            * error
+            * (passed / error).powf(groups.passed)
+            * (self.error / TYPICAL_ERROR).clamp(0.03, 100.0).powf(-groups.ease);
         let blend = |((x, z), previous): ((&f64, &f64), &f64)| {
             z + groups.roughness * (x - z) + groups.memory * (previous - z)
         };

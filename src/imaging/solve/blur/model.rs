@@ -69,11 +69,6 @@ impl Model {
         Ok(Self { differences, data, spectral, exact, margin, problem, scene, scratch: Vec::new() })
     }
 
-    /// Whether a solve takes one pair of transforms and is exact.
-    pub(crate) fn is_diagonal(&self) -> bool {
-        self.exact.is_none()
-    }
-
     /// An upper bound on ‖A‖₂², which is tight where the model is diagonal.
     pub(crate) fn lipschitz(&self) -> Result<f64> {
         match boundary_of(&self.problem) {
@@ -90,6 +85,10 @@ impl System for Model {
 
     fn data(&self) -> &[f64] {
         &self.data
+    }
+
+    fn is_diagonal(&self) -> bool {
+        self.exact.is_none()
     }
 
     /// The blurred image as a scene.

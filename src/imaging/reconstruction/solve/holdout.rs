@@ -1,0 +1,163 @@
+//! Chooses a penalty and its weight by how well their image predicts data that it has not seen.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::restricted::Restricted;
+use super::scan::Scan;
+use crate::imaging::solve::staged::{
+    Domain, Engine, Monitor, Prior, Shrinkage, Stage, Strength, knob,
+};
+use crate::imaging::solve::{OperatorSystem, System};
+use crate::linalg::norm;
+use crate::random::Rng;
+
+/// One group in this many is held out.
+const ONE_IN: usize = 12;
+/// Weights are tried this factor apart, at most this many steps from the first.
+const STEP: f64 = 2.5;
+const MOST_STEPS: usize = 8;
+/// A step must cut the error by this share, which keeps to the larger weight where the error is flat.
+const GAIN_OF_STEP: f64 = 0.005;
+/// A penalty must cut the error by this share to replace a total variation.
+const GAIN_OF_RIVAL: f64 = 0.04;
+
+const RIVALS: [Prior; 3] = [
+    Prior::on_gradient(Shrinkage::H1),
+    Prior::REWEIGHTED,
+    Prior { domain: Domain::Wavelets, shrinkage: Shrinkage::L1 },
+];
+
+/// A run on the data that were kept.
+#[derive(Clone)]
+pub(super) struct Candidate {
+    pub(super) engine: Engine,
+    pub(super) prior: Prior,
+    /// As [`Strength::L1`].
+    pub(super) weight: f64,
+    /// The relative error on the other data, if any could be spared.
+    pub(super) error: Option<f64>,
+}
+
+/// With no `prior`, it chooses that too.
+pub(super) fn choose(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) -> Candidate {
+    let held_out = held_out(scan);
+    let columns = scan.operator.shape().1;
+    let kept = Restricted { whole: scan.operator.clone(), columns, held_out: held_out.clone() };
+    let mut system = OperatorSystem::new(Arc::new(kept), &scan.data, scan.shape);
+    let engine = scan.engine(&mut system);
+    let weight = match scan.noise {
+        Some(noise) if noise > 0.0 => noise * system.gain().sqrt(),
+        _ => 0.02 * engine.range * system.gain(),
+    };
+    let first = Candidate {
+        engine,
+        prior: prior.map_or(Prior::ISOTROPIC_TV, Prior::relaxed),
+        weight,
+        error: None,
+    };
+    let mut contest = Contest { scan, held_out, system, monitor };
+    let convex = contest.tuned(&first, first.prior);
+    match prior {
+        Some(prior) if prior.is_convex() => convex,
+        Some(prior) => contest.tuned(&convex, prior),
+        None => {
+            let other = contest.tuned(&convex, Prior::TV);
+            let mut best = if other.beats(&convex, 0.0) { other.clone() } else { convex };
+            for rival in RIVALS {
+                // Reweighting suits the images that the ratio suits.
+                if rival == Prior::REWEIGHTED && !best.prior.is_ratio() {
+                    continue;
+                }
+                let rival = contest.tuned(if rival.is_convex() { &other } else { &best }, rival);
+                if rival.beats(&best, GAIN_OF_RIVAL) {
+                    best = rival;
+                }
+            }
+            best
+        }
+    }
+}
+
+/// One group from each run of groups, so that they spread evenly over views or frequencies.
+fn held_out(scan: &Scan) -> Vec<usize> {
+    let group = |entry: usize| scan.hints().map_or(Some(entry), |hints| hints.group(entry));
+    let groups: Vec<usize> =
+        (0..scan.data.len()).filter_map(group).collect::<BTreeSet<_>>().into_iter().collect();
+    let mut rng = Rng::new(0);
+    let chosen: Vec<usize> =
+        groups.as_chunks::<ONE_IN>().0.iter().map(|run| run[rng.below(ONE_IN)]).collect();
+    (0..scan.data.len())
+        .filter(|&entry| group(entry).is_some_and(|group| chosen.binary_search(&group).is_ok()))
+        .collect()
+}
+
+impl Candidate {
+    fn beats(&self, other: &Self, margin: f64) -> bool {
+        self.error.zip(other.error).is_some_and(|(own, other)| own < (1.0 - margin) * other)
+    }
+}
+
+struct Contest<'a, 'b> {
+    scan: &'a Scan,
+    held_out: Vec<usize>,
+    system: OperatorSystem,
+    monitor: &'a mut Monitor<'b>,
+}
+
+impl Contest<'_, '_> {
+    /// Goes on from `start` with this prior, and moves the weight for as long as that helps.
+    fn tuned(&mut self, start: &Candidate, prior: Prior) -> Candidate {
+        let length = knob("HL", 30.0) as usize;
+        let mut best = Candidate { prior, ..start.clone() };
+        if prior.is_ratio() {
+            best.engine.confine();
+        }
+        if !prior.is_convex() {
+            let search = if self.system.is_diagonal() { 250 } else { 60 };
+            self.run(&mut best, Stage::search(prior, search));
+            self.run(&mut best, Stage::cool(prior, search / 2));
+        } else if start.error.is_none() {
+            self.run(&mut best, Stage::settle(prior, length));
+        }
+        self.run(&mut best, Stage::settle(prior, length));
+        // A rival that is this far behind will not catch up.
+        if start.beats(&best, 0.25) && start.prior != prior.relaxed() {
+            return best;
+        }
+        for (factor, margin) in [(1.0 / STEP, GAIN_OF_STEP), (STEP, 0.0)] {
+            let first = best.weight;
+            for _ in 0..MOST_STEPS {
+                let mut next = Candidate { weight: factor * best.weight, ..best.clone() };
+                self.run(&mut next, Stage::settle(prior, length));
+                if !next.beats(&best, margin) {
+                    break;
+                }
+                best = next;
+            }
+            if best.weight != first {
+                break;
+            }
+        }
+        best
+    }
+
+    fn run(&mut self, candidate: &mut Candidate, stage: Stage) {
+        candidate.engine.run(&mut self.system, stage, Strength::L1(candidate.weight), self.monitor);
+        let held_out = |values: &[f64]| {
+            norm(&self.held_out.iter().map(|&entry| values[entry]).collect::<Vec<_>>())
+        };
+        let error =
+            held_out(&self.scan.residual(&candidate.engine.image())) / held_out(&self.scan.data);
+        candidate.error = error.is_finite().then_some(error);
+        if std::env::var("TRACE").is_ok() {
+            eprintln!(
+                "  {} {} w {:.2e} err {:.4e}",
+                self.monitor.iterations,
+                stage.prior.name(),
+                candidate.weight,
+                error
+            );
+        }
+    }
+}

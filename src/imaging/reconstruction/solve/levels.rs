@@ -1,0 +1,176 @@
+//! Images of a few known values, from coarse to fine.
+//!
+//! On a coarse grid a concave term, which grows slowly, draws the pixels to the levels while the shapes
+//! can still move. The finer grids only place the edges. Held-out views cannot choose λ here, since
+//! they share a real scan's systematic errors with their neighbours. So λ follows the misfit, as in
+//! the scaled lasso (Sun, Zhang 2012).
+
+use super::outcome::Outcome;
+use super::scan::Scan;
+use crate::Status;
+use crate::imaging::solve::OperatorSystem;
+use crate::imaging::solve::staged::{
+    Constraints, Engine, Monitor, Prior, Pull, Stage, Strength, knob,
+};
+use crate::linalg::{norm, peak};
+
+/// The shapes are found on a grid with at most this many pixels.
+const COARSE_PIXELS: usize = 160 * 160;
+/// λ over the misfit of one datum times the length of a column of A.
+const LAMBDA_FACTOR: f64 = 0.6;
+/// The last curvature of the concave term. More of it freezes the shapes too soon.
+pub(super) const PULL: f64 = 3.0;
+const ITERATIONS: usize = 1200;
+const ITERATIONS_ON_FINER_GRID: usize = 50;
+/// An outline is kept unless it makes the misfit this much larger.
+const COST_OF_OUTLINE: f64 = 2.0;
+/// The share of its radius within which an object is solid at its outline.
+const RIM: f64 = 0.05;
+
+/// `None` if the operator has no coarser version. With no `prior`, it also tries the scan's outline.
+pub(super) fn solve(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) -> Option<Outcome> {
+    let mut grids = vec![scan.clone()];
+    let mut coarser = halved(scan)?;
+    while grids[grids.len() - 1].pixels() > knob("CP", COARSE_PIXELS as f64) as usize {
+        let next = halved(&coarser)?;
+        grids.push(std::mem::replace(&mut coarser, next));
+    }
+    let outlined = outlined(scan).filter(|_| prior.is_none());
+    let prior = prior.unwrap_or(Prior::ISOTROPIC_TV);
+
+    let mut notes = vec!["Chose λ from the misfit, and drew the pixels to the levels.".to_string()];
+    let mut run = Run::start(&grids[grids.len() - 1], prior.relaxed(), monitor);
+    if let Some(mut constraints) = outlined {
+        let mut bounded = grids.clone();
+        for grid in &mut bounded {
+            grid.constraints = constraints;
+            constraints = halved_constraints(grid);
+        }
+        let rival = Run::start(&bounded[bounded.len() - 1], prior.relaxed(), monitor);
+        if std::env::var("TRACE").is_ok() {
+            eprintln!("  misfit {} outlined {} weight {}", run.misfit, rival.misfit, rival.weight);
+        }
+        if rival.misfit <= knob("CO", COST_OF_OUTLINE) * run.misfit {
+            notes.push(
+                "The shadows are those of a disc, which was taken as the object's outline.".into(),
+            );
+            (run, grids) = (rival, bounded);
+        }
+    }
+
+    let Run { mut engine, mut system, mut weight, .. } = run;
+    let pull = knob("PULL", PULL);
+    let threshold = knob("LT", 0.1);
+    let stage = Stage::settle(prior, knob("LI", ITERATIONS as f64) as usize)
+        .with_thresholds(threshold, threshold);
+    let mut status = engine.run(
+        &mut system,
+        stage.with_pull(Pull::Levels { from: knob("P0", 0.0), to: pull }),
+        Strength::L1(weight),
+        monitor,
+    );
+    for pair in grids.windows(2).rev() {
+        let (fine, coarse) = (&pair[0], &pair[1]);
+        // The same objective has more terms in its misfit, and edges of twice as many pixels.
+        weight *= knob("FW", 0.5) * fine.data.len() as f64 / coarse.data.len() as f64;
+        system = fine.system();
+        let start = resample(&engine.image(), coarse.shape, fine.shape, 0.5);
+        engine = Engine::new(&system, start, fine.constraints.clone(), engine.range, system.gain());
+        let stage = Stage::settle(prior, knob("FI", ITERATIONS_ON_FINER_GRID as f64) as usize)
+            .with_pull(Pull::Levels { from: knob("FP", 0.5) * pull, to: knob("FP", 0.5) * pull });
+        status = engine.run(&mut system, stage, Strength::L1(weight), monitor);
+    }
+    let lambda = engine.lambda(&system, prior, Strength::L1(weight));
+    // The schedule is the stopping rule.
+    let status = if status == Status::Limit { Status::Converged } else { status };
+    Some(Outcome { notes, ..Outcome::of(prior, lambda, engine.image(), status) })
+}
+
+/// The convex start on the coarsest grid.
+struct Run {
+    system: OperatorSystem,
+    engine: Engine,
+    weight: f64,
+    misfit: f64,
+}
+
+impl Run {
+    fn start(scan: &Scan, prior: Prior, monitor: &mut Monitor) -> Self {
+        let mut system = scan.system();
+        let mut engine = scan.engine(&mut system);
+        let first = 0.05 * engine.range * system.gain();
+        let (mut weight, mut misfit) = (first, 0.0);
+        for _ in 0..2 {
+            engine.run(&mut system, Stage::settle(prior, 80), Strength::L1(weight), monitor);
+            misfit = misfit_in_shadow(scan, &engine.image());
+            weight = (knob("LF", LAMBDA_FACTOR) * misfit * system.gain().sqrt()).max(0.05 * first);
+        }
+        Self { system, engine, weight, misfit }
+    }
+}
+
+/// The root mean square over the rays that meet the object. Those in air show only an offset.
+fn misfit_in_shadow(scan: &Scan, image: &[f64]) -> f64 {
+    let faint = 0.1 * peak(&scan.data);
+    let misses =
+        scan.residual(image).into_iter().zip(&*scan.data).filter(|(_, datum)| datum.abs() >= faint);
+    let misses: Vec<f64> = misses.map(|(miss, _)| miss).collect();
+    norm(&misses) / (misses.len() as f64).sqrt()
+}
+
+/// The constraints of an object in air that has the outline which the data suggest.
+fn outlined(scan: &Scan) -> Option<Constraints> {
+    let [0.0, lightest, ..] = scan.constraints.levels[..] else { return None };
+    let depths = scan.hints()?.outline(&scan.data)?;
+    let rim = knob("RIM", RIM) * depths.iter().copied().fold(0.0, f64::max);
+    let mut constraints = scan.constraints.clone();
+    for ((lower, upper), depth) in
+        constraints.lower.iter_mut().zip(&mut constraints.upper).zip(depths)
+    {
+        // A pixel of slack on each side lets the data place the edge.
+        *upper *= (depth + knob("SL", 1.5)).clamp(0.0, 1.0);
+        if depth < rim {
+            *lower = (lightest * (depth - 0.5).clamp(0.0, 1.0)).min(*upper);
+        }
+    }
+    Some(constraints)
+}
+
+fn halved(scan: &Scan) -> Option<Scan> {
+    let (operator, data) = scan.hints()?.halved(&scan.data)?;
+    Some(Scan {
+        operator,
+        data: data.into(),
+        shape: half(scan.shape),
+        constraints: halved_constraints(scan),
+        noise: None,
+    })
+}
+
+fn half(shape: (usize, usize)) -> (usize, usize) {
+    (shape.0.div_ceil(2), shape.1.div_ceil(2))
+}
+
+fn halved_constraints(scan: &Scan) -> Constraints {
+    let Constraints { lower, upper, levels } = &scan.constraints;
+    let means = |bounds| resample(bounds, scan.shape, half(scan.shape), 2.0);
+    Constraints { lower: means(lower), upper: means(upper), levels: levels.clone() }
+}
+
+/// Interpolates linearly on a grid with the same centre, whose pixels are `size` times as large.
+fn resample(image: &[f64], from: (usize, usize), to: (usize, usize), size: f64) -> Vec<f64> {
+    let between = |index: usize, from: usize, to: usize| {
+        let position = (index as f64 - (to - 1) as f64 / 2.0) * size + (from - 1) as f64 / 2.0;
+        let position = position.clamp(0.0, (from - 1) as f64);
+        (position as usize, (position as usize + 1).min(from - 1), position.fract())
+    };
+    let mix = |a: f64, b: f64, share: f64| a + share * (b - a);
+    let pixel = |index: usize| {
+        let ((top, bottom, down), (left, right, across)) =
+            (between(index / to.1, from.0, to.0), between(index % to.1, from.1, to.1));
+        let along =
+            |row: usize| mix(image[row * from.1 + left], image[row * from.1 + right], across);
+        mix(along(top), along(bottom), down)
+    };
+    (0..to.0 * to.1).map(pixel).collect()
+}
