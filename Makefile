@@ -12,12 +12,12 @@ RATIOPROX = $(CARGO) run --release --locked --quiet --bin ratioprox --
 BINARY = "$${CARGO_TARGET_DIR:-target}/release/ratioprox"
 
 .DEFAULT_GOAL := help
-.PHONY: help build report quick images test lint verify reference slurm-check bench notebook kernel notebooks notebooks-check
+.PHONY: help build report studies quick images test lint verify reference slurm-check bench notebook kernel notebooks notebooks-check
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' Makefile
 	@echo
-	@echo "  report takes IMAGES=DIR. It and quick take OUT=DIR and ARGS='--only support --seed 1'."
+	@echo "  report takes IMAGES=DIR. It, studies and quick take OUT=DIR and ARGS='--only support --seed 1'."
 
 build: ## Build the command, target/release/ratioprox
 	@command -v $(CARGO) > /dev/null || { echo "cargo was not found: install Rust from https://rustup.rs" >&2; exit 1; }
@@ -25,6 +25,12 @@ build: ## Build the command, target/release/ratioprox
 
 report: build ## Rerun every experiment and write report/out/index.html
 	@$(RATIOPROX) report $(if $(IMAGES),--images "$$IMAGES") --out "$$OUT" $(ARGS)
+
+studies: build ## Run the other studies in report/, each into report/out-NAME
+	@for study in $(filter-out report/paper/study.md,$(wildcard report/*/study.md)); do \
+		name=$$(basename "$$(dirname "$$study")"); \
+		$(RATIOPROX) report --study "$$study" --out "$$OUT-$$name" $(ARGS) || exit; \
+	done
 
 quick: build ## The same with a few trials of each experiment, in under a minute
 	@$(RATIOPROX) report --quick --out "$$OUT" $(ARGS)

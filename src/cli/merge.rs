@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use super::report::publish;
 use crate::Result;
 use crate::experiment::merge;
+use crate::report::Study;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -19,5 +20,8 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
     let (_lock, run) = merge(&arguments.shards, &arguments.out)?;
-    publish(&run)
+    let studies = arguments.shards.iter().map(|shard| Study::stored(shard));
+    let study = studies.filter_map(Result::transpose).next().transpose()?;
+    let ids: Vec<&str> = run.experiments().iter().map(|results| results.spec().id()).collect();
+    publish(&run, study.as_ref(), &ids)
 }

@@ -7,6 +7,7 @@ mod export;
 mod generate;
 mod merge;
 mod method;
+mod new;
 mod progress;
 mod reconstruct;
 mod recover;
@@ -52,7 +53,9 @@ enum Command {
     Reconstruct(reconstruct::Arguments),
     /// Write a seeded test problem: A.npy, b.npy and x.npy
     Generate(generate::Arguments),
-    /// Run the experiments and write their page
+    /// Write a small study that runs, to edit
+    New(new::Arguments),
+    /// Run a study, the paper's or your own, and write its page
     Report(report::Arguments),
     /// Rerun a stored run from its seeds and compare the results
     Verify(verify::Arguments),
@@ -80,6 +83,7 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Deblur(arguments) => deblur::run(arguments),
         Command::Reconstruct(arguments) => reconstruct::run(arguments),
         Command::Generate(arguments) => generate::run(arguments),
+        Command::New(arguments) => new::run(arguments),
         Command::Report(arguments) => report::run(arguments),
         Command::Verify(arguments) => verify::run(arguments),
         Command::Diff(arguments) => diff::run(arguments),

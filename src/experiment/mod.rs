@@ -24,6 +24,8 @@ mod store;
 mod support;
 mod task;
 
+#[cfg(feature = "report")]
+pub(crate) use rows::is_timing;
 pub use rows::{Row, Sample, Value};
 pub use run::{
     Choice, DEFAULT_SEED, Experiment, Machine, Manifest, Program, Record, Results, Revisions, Shard,

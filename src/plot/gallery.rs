@@ -3,12 +3,13 @@
 use ndarray::{Array3, ArrayView3, AsArray, Axis, Dimension, s};
 use plotters::style::RGBColor;
 
-use super::Figure;
-use super::canvas::{self, Align, FONT, INK};
-use super::sheet::Sheet;
-use super::text::{data_address, shorten};
+use super::drawing::{Align, Bitmap, FONT, Figure, INK, draw};
+use super::panels::Panels;
+use super::text::shorten;
 
 const SIDE: f64 = 256.0;
+/// With less width, a label no longer fits.
+const NARROWEST: f64 = 120.0;
 const PAD: f64 = 4.0;
 const CROP_FRAME: RGBColor = RGBColor(0xE6, 0x9F, 0x00);
 
@@ -26,6 +27,8 @@ const CROP_FRAME: RGBColor = RGBColor(0xE6, 0x9F, 0x00);
 #[must_use]
 pub struct Gallery {
     images: Vec<(String, Array3<f32>)>,
+    /// The places of the images that have a grey scale of their own, and no crop.
+    asides: Vec<usize>,
     range: Option<(f64, f64)>,
     zoom: Option<Zoom>,
 }
@@ -65,6 +68,16 @@ impl Gallery {
         self
     }
 
+    /// Adds an image of another kind, such as a kernel. It has its own grey scale, and no crop.
+    pub fn aside<'a, D: Dimension>(
+        mut self,
+        label: &str,
+        pixels: impl AsArray<'a, f64, D>,
+    ) -> Self {
+        self.asides.push(self.images.len());
+        self.image(label, pixels)
+    }
+
     /// Sets the values that are drawn black and white.
     pub fn range(self, black: f64, white: f64) -> Self {
         Self { range: Some((black, white)), ..self }
@@ -82,7 +95,7 @@ impl Gallery {
 
     /// Draws the images, at most four to a row.
     pub fn figure(&self) -> Figure {
-        self.sheet(SIDE, 384, 4).figure()
+        self.clone().panels(SIDE, 384, 4).figure()
     }
 
     /// Shows the images in an evcxr notebook.
@@ -91,20 +104,27 @@ impl Gallery {
     }
 
     /// Panels `width` wide, with each whole image averaged down to at most `most_pixels` on a side.
-    pub(crate) fn sheet(&self, width: f64, most_pixels: usize, most_columns: usize) -> Sheet {
-        let Some((_, first)) = self.images.first() else { return Sheet::of_tiles(Vec::new(), 1) };
-        let range = self.range.unwrap_or_else(|| extremes(first));
-        let crop = self.zoom.map(|zoom| match zoom {
+    pub(crate) fn panels(self, width: f64, most_pixels: usize, most_columns: usize) -> Panels {
+        let first = self.images.first().map(|(_, first)| first);
+        let range = self.range.or(first.map(extremes)).unwrap_or_default();
+        let crop = self.zoom.zip(first).map(|(zoom, first)| match zoom {
             Zoom::Busiest => busiest(first.view()),
             Zoom::At(crop) => crop,
         });
         let lines = self.images.iter().map(|image| image.0.lines().count()).max().unwrap_or(0);
         let top = PAD + 16.0 * lines.min(2) as f64;
-        let tiles = self.images.iter().map(|(label, pixels)| {
-            Panel { label, pixels: pixels.view(), range, top, width, most_pixels }.tile(crop)
-        });
-        let count = self.images.len();
-        Sheet::of_tiles(tiles.collect(), count.div_ceil(count.div_ceil(most_columns)))
+        let count = self.images.len().max(1);
+        let paint = move |width: f64| {
+            let width = width - 2.0 * PAD;
+            let panel = |(place, (label, pixels)): (usize, &(String, Array3<f32>))| {
+                let is_aside = self.asides.contains(&place);
+                let (range, crop) = if is_aside { (extremes(pixels), None) } else { (range, crop) };
+                Panel { label, pixels: pixels.view(), range, top, width, most_pixels }.figure(crop)
+            };
+            self.images.iter().enumerate().map(panel).collect()
+        };
+        let columns = count.div_ceil(count.div_ceil(most_columns));
+        Panels::new(paint, [width + 2.0 * PAD, NARROWEST], columns, Vec::new())
     }
 }
 
@@ -119,7 +139,7 @@ struct Panel<'a> {
 }
 
 impl Panel<'_> {
-    fn tile(&self, crop: Option<Crop>) -> Figure {
+    fn figure(&self, crop: Option<Crop>) -> Figure {
         let (rows, columns, _) = self.pixels.dim();
         let scale = self.width / rows.max(columns).max(1) as f64;
         let left = PAD + (self.width - scale * columns as f64) / 2.0;
@@ -133,12 +153,16 @@ impl Panel<'_> {
         let below = corner(rows, 0).1 + PAD;
         let enlarged = ((PAD, below), (PAD + self.width, below + self.width));
         let height = if crop.is_some() { below + self.width + 2.0 * PAD } else { below };
-        let mut figure = canvas::draw((self.width + 2.0 * PAD, height), self.label, |canvas| {
+        draw((self.width + 2.0 * PAD, height), self.label, |canvas| {
+            let whole = self.bitmap(self.pixels);
+            canvas.picture(whole, corner(0, 0), corner(rows, columns), scale > 2.0);
             for (line, y) in self.label.lines().zip([10.0, 26.0]) {
                 let text = shorten(line, FONT + 1.0, self.width);
                 canvas.text(&text, (PAD + self.width / 2.0, y), Align::Centre, FONT + 1.0, INK);
             }
             if let Some(Crop { row, column, side }) = crop {
+                let part = self.pixels.slice(s![row..row + side, column..column + side, ..]);
+                canvas.picture(self.bitmap(part), enlarged.0, enlarged.1, true);
                 canvas.frame(
                     corner(row, column),
                     corner(row + side, column + side),
@@ -147,27 +171,13 @@ impl Panel<'_> {
                 );
                 canvas.frame(enlarged.0, enlarged.1, CROP_FRAME, 1.5);
             }
-        });
-        let whole = self.png(self.pixels);
-        let mut bitmaps = canvas::bitmap(&whole, corner(0, 0), corner(rows, columns), scale > 2.0);
-        if let Some(Crop { row, column, side }) = crop {
-            let part = self.png(self.pixels.slice(s![row..row + side, column..column + side, ..]));
-            bitmaps += &canvas::bitmap(&part, enlarged.0, enlarged.1, true);
-        }
-        if !self.pixels.is_empty() {
-            figure.body.insert_str(0, &bitmaps);
-        }
-        figure
+        })
     }
 
-    /// The pixels as the address of an 8-bit PNG, or nothing if there are none.
-    fn png(&self, pixels: ArrayView3<f32>) -> String {
+    fn bitmap(&self, pixels: ArrayView3<f32>) -> Bitmap {
         let (rows, columns, channels) = pixels.dim();
         let block = rows.max(columns).div_ceil(self.most_pixels).max(1);
-        let (shown, colour) = match channels {
-            0..3 => (channels.min(1), png::ColorType::Grayscale),
-            _ => (3, png::ColorType::Rgb),
-        };
+        let shown = if channels < 3 { channels.min(1) } else { 3 };
         let (black, white) = self.range;
         let mut bytes = Vec::new();
         for strip in pixels.axis_chunks_iter(Axis(0), block) {
@@ -178,12 +188,8 @@ impl Panel<'_> {
                 }
             }
         }
-        let mut file = Vec::new();
-        let (width, height) = (columns.div_ceil(block) as u32, rows.div_ceil(block) as u32);
-        let mut encoder = png::Encoder::new(&mut file, width, height);
-        encoder.set_color(colour);
-        let written = encoder.write_header().and_then(|mut png| png.write_image_data(&bytes));
-        written.map_or(String::new(), |()| data_address("image/png", &file))
+        let (width, height) = (columns.div_ceil(block), rows.div_ceil(block));
+        Bitmap { width, height, is_colour: shown == 3, bytes }
     }
 }
 

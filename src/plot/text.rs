@@ -31,7 +31,7 @@ pub(crate) fn printable(text: &str) -> String {
 }
 
 /// A generous guess at the width of text, since the font is the viewer's.
-pub(super) fn width(text: &str, size: f64) -> f64 {
+pub(crate) fn width(text: &str, size: f64) -> f64 {
     let ems = |character: char| match character {
         'i' | 'j' | 'l' | 't' | 'f' | 'r' | ' ' | '.' | ',' | ':' | '-' | '(' | ')' => 0.38,
         'm' | 'w' | 'M' | 'W' => 0.95,

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
-use super::quantity::Quantity;
-use super::rows::Rows;
-use super::{charts, tables};
+use super::exhibit::layout::Layout;
+use super::exhibit::{charts, comparisons, heat_maps, summaries};
+use super::query::Rows;
 use crate::Result;
 use crate::error::unknown_name;
-use crate::experiment::{FigureKind, Measure, Results};
+use crate::experiment::{FigureKind, Results};
+use crate::metrics::Metric;
+use crate::metrics::table::SUCCESS;
 use crate::plot::text::escape;
 use crate::plot::{self, Figure, Table};
 
@@ -17,34 +19,36 @@ const MOST_LINES_SHOWN: usize = 60;
 impl Results {
     /// Each method's scores in each setting, with 95% intervals.
     pub fn summary(&self) -> Table {
-        tables::summary(&Rows::of(self))
+        summaries::by_setting(&Rows::of(self))
     }
 
-    /// Every other method minus `reference`, trial by trial, in the quantity that
+    /// Every other method minus `reference`, trial by trial, in the metric that
     /// [`figure`](Self::figure) draws.
     pub fn paired(&self, reference: &str) -> Result<Table> {
         if !self.methods().contains(&reference) {
             return Err(unknown_name("method", reference, &self.methods()));
         }
-        Ok(tables::paired(&tables::ends(&Rows::of(self)), Quantity::main(self), &[reference]))
+        let rows = Rows::of(self).ends();
+        Ok(comparisons::paired(&rows, &rows.design.main_metric(), &[reference]))
     }
 
     /// The usual figure: the success rate on exact data, the error on noisy data or the PSNR of
     /// images, with bands of 95% intervals. A spec's `[figure]` table can ask for another.
     pub fn figure(&self) -> Figure {
-        self.draw(Quantity::main(self))
+        let rows = Rows::of(self);
+        draw(&rows, rows.design.main_metric())
     }
 
     /// The figure of `success`, or of any numeric column such as `relative_error` or `seconds`.
     pub fn plot(&self, column: &str) -> Result<Figure> {
-        let has_numbers =
-            |name: &&str| self.rows().iter().any(|row| Quantity(name).of(row).is_some());
+        let rows = Rows::of(self);
+        let has_numbers = |name: &&str| rows.mean(&Metric::named(name)).is_some();
         let known: Vec<&str> =
-            ["success"].into_iter().chain(self.columns()).filter(has_numbers).collect();
+            [SUCCESS.name()].into_iter().chain(self.columns()).filter(has_numbers).collect();
         if !known.contains(&column) {
             return Err(unknown_name("numeric column", column, &known));
         }
-        Ok(self.draw(Quantity(column)))
+        Ok(draw(&rows, self.spec().metric(column)))
     }
 
     /// Shows the figure and the summary in an evcxr notebook.
@@ -55,20 +59,21 @@ impl Results {
 
     /// The summary, or each method's scores over all the settings if that would be long.
     fn overview(&self) -> Table {
-        let rows = tables::ends(&Rows::of(self));
-        let lines = rows.groups(&[self.spec().axes(), vec!["method"]].concat()).len();
-        if lines <= MOST_LINES_SHOWN { self.summary() } else { tables::pooled(&rows) }
+        let rows = Rows::of(self).ends();
+        let lines = rows.groups(&[rows.design.axes(), vec!["method"]].concat()).len();
+        if lines <= MOST_LINES_SHOWN { self.summary() } else { summaries::pooled(&rows) }
     }
+}
 
-    fn draw(&self, quantity: Quantity) -> Figure {
-        let (rows, palette) = (Rows::of(self), charts::palette([self]));
-        if self.spec().measure() == Measure::Convergence {
-            return charts::trajectories(&rows, quantity, &palette).figure();
-        }
-        let wants_map = self.spec().figure.kind == FigureKind::Heatmap;
-        let maps = wants_map.then(|| charts::heat_maps(&rows, quantity)).flatten();
-        maps.unwrap_or_else(|| charts::means(&rows, quantity, &palette)).figure()
+fn draw(rows: &Rows, metric: Metric) -> Figure {
+    let (layout, palette) = (Layout::usual(rows.design), charts::palette([rows.design]));
+    if rows.design.is_convergence() {
+        return charts::trajectories(rows, &[metric], &palette).figure();
     }
+    let wants_map = rows.spec().figure.kind == FigureKind::Heatmap;
+    let maps = wants_map.then(|| heat_maps::of(rows, &layout, &metric)).flatten();
+    let lines = || charts::arrange(rows, &layout, &charts::means(rows, &layout, &metric), &palette);
+    maps.unwrap_or_else(lines).figure()
 }
 
 impl fmt::Display for Results {

@@ -15,7 +15,7 @@ pub(crate) static QUICK: LazyLock<Page> = LazyLock::new(|| {
 
 pub(crate) struct Page {
     pub(crate) html: String,
-    /// The name and the contents of each file in `figures`.
+    /// The name and the contents of each SVG file in `figures`.
     pub(crate) figures: Vec<(String, String)>,
 }
 
@@ -34,6 +34,7 @@ impl Page {
             .into_iter()
             .flatten()
             .flatten()
+            .filter(|entry| entry.path().extension().is_some_and(|kind| kind == "svg"))
             .map(read)
             .collect();
         Self { html: fs::read_to_string(folder.path().join("index.html")).unwrap(), figures }
@@ -45,14 +46,15 @@ impl Page {
         self.html.split(&opening).skip(1).filter_map(|rest| rest.split('"').next()).collect()
     }
 
-    /// The name and the contents of each file that the page offers.
+    /// The name and the contents of each file that the page holds.
     pub(crate) fn downloads(&self) -> Vec<(&str, String)> {
         let links = self.html.split("<a download=\"").skip(1);
         let file = |link| {
-            let contents = BASE64_STANDARD.decode(between(link, ";base64,", "\"")).unwrap();
-            (between(link, "", "\""), String::from_utf8(contents).unwrap())
+            let (_, contents) = between(link, " href=\"", "\"").split_once(";base64,")?;
+            let contents = BASE64_STANDARD.decode(contents).unwrap();
+            Some((between(link, "", "\""), String::from_utf8_lossy(&contents).into()))
         };
-        links.map(file).collect()
+        links.filter_map(file).collect()
     }
 
     pub(crate) fn download(&self, name: &str) -> Option<String> {

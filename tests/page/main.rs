@@ -2,6 +2,8 @@
 
 #[cfg(feature = "report")]
 mod browser;
+#[cfg(feature = "cli")]
+mod command;
 mod figures;
 #[cfg(feature = "report")]
 mod html;
@@ -11,6 +13,8 @@ mod notebook;
 mod own;
 #[cfg(feature = "report")]
 mod report;
+#[cfg(feature = "report")]
+mod study;
 mod tables;
 #[cfg(feature = "report")]
 mod verdicts;

@@ -32,6 +32,12 @@ fn display_everything() -> ratioprox::Result<()> {
     let results = Experiment::new(spec).run()?;
     results.evcxr_display();
     results.paired("l1")?.evcxr_display();
+    #[cfg(feature = "report")]
+    {
+        let text = "+++\n+++\n{{ figure(id='rate') }} {{ table(id='errors', value='missing') }}";
+        let study = ratioprox::report::Study::new(text, [results.spec().clone()])?;
+        study.run()?.evcxr_display();
+    }
     assert!(results.plot("relative_eror").unwrap_err().to_string().contains("`relative_error`?"));
     Ok(())
 }
@@ -49,7 +55,7 @@ fn values_show_themselves_as_the_kernel_expects() {
     let output = String::from_utf8(run.stdout).unwrap();
     let (html, svg) = ("text/html", "image/svg+xml");
     let expected = [
-        (html, "<td style=\"text-align:left\">h2-apg</td>"),
+        (html, ">h2-apg</td>"),
         (svg, ">truth<"),
         (svg, ">Objective<"),
         (svg, ">fitted<"),
@@ -58,6 +64,8 @@ fn values_show_themselves_as_the_kernel_expects() {
         (svg, ">Restored<"),
         (html, "<img alt=\"Success rate"),
         (html, "difference in success rate"),
+        #[cfg(feature = "report")]
+        (html, "\"><p>Table 1. Missing entries"),
     ];
     let contents: Vec<&str> = output.split("EVCXR_BEGIN_CONTENT ").skip(1).collect();
     assert_eq!(contents.len(), expected.len());

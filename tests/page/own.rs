@@ -93,6 +93,28 @@ fn many_pictures_leave_the_page_under_its_limit() {
 }
 
 #[test]
+fn each_picture_of_a_sweep_has_its_own_score() {
+    let spec = "id = 'sweep'\ngrid = { image = 'leaves', size = 32, kernel = 'average:3', noise = 2 }\n\
+                samples = { noise = 2 }\nmethod = [{ name = 'tikhonov', lambda = [1e-4, 1e-2, 1.0] }]";
+    let experiment = Experiment::new(Spec::from_toml(spec).unwrap());
+    let (results, page) = (experiment.run().unwrap(), Page::of([experiment]));
+    let gallery = between(&page.html, "<figure class=\"pictures\"", "</figure>");
+    let pictures: Vec<&str> = gallery.split("<label>").skip(3).collect();
+    assert_eq!(pictures.len(), 3);
+    for (picture, row) in pictures.into_iter().zip(results.rows()) {
+        assert!(picture.contains(&format!(">{:.2} dB<", row.number("psnr").unwrap())), "{row:?}");
+    }
+}
+
+#[test]
+fn a_users_page_explains_itself_and_knows_no_paper() {
+    let page = Page::of([Experiment::new(small("mine").method("l1").method("auto"))]);
+    assert!(page.html.contains("A success is a relative error of at most 0.005"));
+    assert!(page.html.contains("l1: Basis pursuit"));
+    assert!(!page.html.contains("(ours)") && !page.html.contains("the paper"));
+}
+
+#[test]
 fn a_method_that_starts_from_the_truth_is_marked_and_not_ranked() {
     let apg = |label, start| Method::new("h2-apg").label(label).lambda(1e-4).start(start);
     let methods = ["l1".into(), "l-a1".into(), apg("told", "oracle"), apg("heir", "told")];

@@ -7,7 +7,7 @@ use std::path::Path;
 use ratioprox::experiment::{Experiment, Spec};
 use ratioprox::trial::Scene;
 
-use crate::html::{Page, QUICK};
+use crate::html::{Page, QUICK, between};
 use crate::program;
 use crate::tables::{compile, inputting};
 
@@ -19,21 +19,51 @@ fn the_page_is_one_small_file_whose_links_all_lead_somewhere() {
     assert!(Spec::builtin_ids().iter().all(|id| ids.contains(id)));
     for address in [QUICK.attributes("href"), QUICK.attributes("src")].concat() {
         let is_inside = address.strip_prefix('#').is_some_and(|id| ids.contains(&id));
-        assert!(is_inside || address.starts_with("data:"), "{address}");
+        let is_beside = QUICK
+            .figures
+            .iter()
+            .any(|(name, _)| address.replace(".pdf", ".svg") == format!("figures/{name}"));
+        let is_cited = address.starts_with("https://arxiv.org/abs/");
+        assert!(is_inside || is_beside || is_cited || address.starts_with("data:"), "{address}");
+    }
+}
+
+#[test]
+fn the_opening_states_the_model_the_claims_and_what_was_known_beforehand() {
+    let opening = between(&QUICK.html, "</header>", "<h2").replace('\n', " ");
+    for part in [
+        "<math display=\"block\"",
+        "arxiv.org",
+        "The paper claims",
+        "of 15 claims",
+        "knowing a prototype",
+        "were seen",
+    ] {
+        assert!(opening.contains(part), "{part}");
+    }
+}
+
+#[test]
+fn only_table_3_is_labelled_mse() {
+    for figure in QUICK.html.split("<figure").skip(1).map(|rest| between(rest, "", "</figure>")) {
+        // Downloads are letters in no order.
+        let shown: String = figure.split('"').filter(|part| !part.starts_with("data:")).collect();
+        assert_eq!(shown.contains("MSE"), shown.contains("id=exhibit-table-3"), "{}", &shown[..80]);
     }
 }
 
 #[test]
 fn every_figure_and_table_can_be_downloaded() {
     let downloads = QUICK.downloads();
-    for (name, svg) in &QUICK.figures {
+    for (name, svg) in QUICK.figures.iter().filter(|(name, _)| !name.contains("pictures")) {
         assert!(downloads.contains(&(name, svg.clone())), "{name}");
     }
-    let count =
-        |extension: &str| downloads.iter().filter(|file| file.0.ends_with(extension)).count();
-    assert_eq!(count(".svg"), QUICK.html.matches("class=\"panels\"").count());
+    let count = |extension: &str| {
+        QUICK.attributes("download").iter().filter(|name| name.ends_with(extension)).count()
+    };
+    assert_eq!([count(".svg"), count(".pdf")], [QUICK.html.matches("class=\"panels\"").count(); 2]);
     // The list of claims downloads as a table too.
-    assert_eq!([count(".csv"), count(".tex")], [QUICK.html.matches("<table>").count() + 1; 2]);
+    assert_eq!([count(".csv") - 1, count(".tex")], [QUICK.html.matches("<table>").count(); 2]);
 }
 
 #[test]
@@ -93,10 +123,10 @@ fn every_printed_row_stands_beside_its_rerun() {
             let is_shown = |entry: &String| shown.split(',').any(|field| is_alike(field, entry));
             assert!(line.iter().all(is_shown), "{line:?} is shown as {shown}");
 
-            // A printed line ends with its scores. Each stands under "paper", before its rerun.
+            // A printed line ends with its scores. Each stands under "printed", before its rerun.
             let fields: Vec<&str> = shown.split(',').collect();
             let scores: Vec<_> =
-                (0..header.len()).filter(|&k| header[k].ends_with("paper")).collect();
+                (0..header.len()).filter(|&k| header[k].ends_with("printed")).collect();
             assert!(!scores.is_empty(), "{header:?}");
             for (&k, entry) in scores.iter().zip(&line[line.len() - scores.len()..]) {
                 assert!(is_alike(fields[k], entry), "{}: {entry} in {shown}", header[k]);

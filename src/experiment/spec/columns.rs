@@ -68,7 +68,6 @@ impl Spec {
     }
 
     /// The names of the columns that are known before the run.
-    #[cfg_attr(not(feature = "report"), allow(dead_code))]
     pub(crate) fn column_names(&self) -> Vec<String> {
         self.columns().iter().map(|column| column.name.clone()).collect()
     }
@@ -99,7 +98,6 @@ impl Spec {
     }
 
     /// The metrics that the spec names, beginning with the one that it tunes.
-    #[allow(dead_code)]
     pub(crate) fn declared_metrics(&self) -> Vec<&str> {
         let mut names = Vec::from_iter(self.tune.as_ref().map(|tune| tune.metric()));
         for name in self.metrics.keys().chain(&self.scores) {

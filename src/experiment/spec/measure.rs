@@ -31,6 +31,8 @@ pub(crate) trait Catalogue {
 
     /// None if there is no such method.
     fn revision(&self, name: &str) -> Option<u32>;
+
+    fn description(&self, name: &str) -> Option<&'static str>;
 }
 
 impl<M: ?Sized> Catalogue for Table<M> {
@@ -40,6 +42,10 @@ impl<M: ?Sized> Catalogue for Table<M> {
 
     fn revision(&self, name: &str) -> Option<u32> {
         self.entry(name).ok().map(|entry| entry.revision)
+    }
+
+    fn description(&self, name: &str) -> Option<&'static str> {
+        self.entry(name).ok().map(|entry| entry.description)
     }
 }
 

@@ -5,51 +5,77 @@ use crate::metrics::format::{Format, plain};
 
 /// One entry of a [`Table`](super::Table). Text and numbers convert into it with `into()`.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Cell(pub(super) Content);
+pub struct Cell {
+    pub(super) content: Content,
+    /// A sign before the entry, which the caption explains.
+    pub(super) mark: Option<char>,
+    /// Whether it is the best of its line or column, and so set in bold.
+    pub(super) is_best: bool,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Content {
     Empty,
     Text(String),
     Number(f64, Format),
-    /// A number that is marked with a dagger.
-    Flagged(f64, Format),
+    /// A mean and its standard error.
+    Mean(f64, f64, Format),
     Estimate(Interval, Format),
 }
 
 impl Format {
     /// A cell with this number, or an empty one for `None`.
     pub(crate) fn cell(self, value: impl Into<Option<f64>>) -> Cell {
-        Cell(value.into().map_or(Content::Empty, |value| Content::Number(value, self)))
+        Cell::of(value.into().map_or(Content::Empty, |value| Content::Number(value, self)))
+    }
+
+    /// A cell with a mean and, if it is known, its standard error.
+    pub(crate) fn mean(self, mean: f64, error: Option<f64>) -> Cell {
+        error.map_or(self.cell(mean), |error| Cell::of(Content::Mean(mean, error, self)))
     }
 
     /// A cell with an estimate and its interval, or an empty one for `None`.
     pub(crate) fn estimate(self, interval: impl Into<Option<Interval>>) -> Cell {
-        Cell(interval.into().map_or(Content::Empty, |interval| Content::Estimate(interval, self)))
+        Cell::of(
+            interval.into().map_or(Content::Empty, |interval| Content::Estimate(interval, self)),
+        )
     }
 }
 
 impl Cell {
-    /// The entry as it is read, and its interval if it has one of some width.
+    pub(super) const EMPTY: Self = Self::of(Content::Empty);
+
+    const fn of(content: Content) -> Self {
+        Self { content, mark: None, is_best: false }
+    }
+
+    /// The entry as it is read, and its uncertainty if it has any.
     pub(super) fn parts(&self) -> (String, Option<String>) {
-        match &self.0 {
+        let (entry, uncertainty) = match &self.content {
             Content::Empty => ("–".into(), None),
             Content::Text(text) => (text.clone(), None),
             Content::Number(value, format) => (format.show(*value), None),
-            Content::Flagged(value, format) => (format!("†{}", format.show(*value)), None),
+            Content::Mean(mean, error, format) => {
+                let shown = match format {
+                    Format::Exponent(_) => Format::Exponent(0).show(*error),
+                    _ => format.show(*error),
+                };
+                (format.show(*mean), Some(format!("± {shown}")))
+            }
             Content::Estimate(Interval { estimate, low, high }, format) => {
                 let ends = format!("[{}, {}]", format.show(*low), format.show(*high));
                 (format.show(*estimate), (low < high).then_some(ends))
             }
-        }
+        };
+        (self.mark.into_iter().chain(entry.chars()).collect(), uncertainty)
     }
 
-    /// Marks a number for the reader's attention.
-    pub(crate) fn flagged(self, is_flagged: bool) -> Self {
-        match self.0 {
-            Content::Number(value, format) if is_flagged => Self(Content::Flagged(value, format)),
-            _ => self,
-        }
+    pub(crate) fn marked(self, mark: Option<char>) -> Self {
+        Self { mark, ..self }
+    }
+
+    pub(crate) fn best(self, is_best: bool) -> Self {
+        Self { is_best, ..self }
     }
 
     pub(crate) fn reading(&self) -> String {
@@ -62,7 +88,7 @@ impl Cell {
 
 impl From<String> for Cell {
     fn from(text: String) -> Self {
-        Self(Content::Text(text))
+        Self::of(Content::Text(text))
     }
 }
 
@@ -93,6 +119,6 @@ impl From<Interval> for Cell {
 
 impl<T: Into<Cell>> From<Option<T>> for Cell {
     fn from(value: Option<T>) -> Self {
-        value.map_or(Self(Content::Empty), Into::into)
+        value.map_or(Self::EMPTY, Into::into)
     }
 }

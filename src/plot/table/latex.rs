@@ -1,63 +1,110 @@
-//! A table as booktabs LaTeX.
+//! A table as booktabs LaTeX that fits its column.
 
-use super::Table;
-use crate::plot::text::printable;
+use super::{Cell, Table};
+use crate::plot::tex::escape;
 
 /// A tabular cannot break across pages, so a longer table is set as several.
 const MOST_ROWS: usize = 150;
+/// A table with no stated width is cut into parts for this one, in points: a page's.
+const PAGE_WIDTH: f64 = 480.0;
+/// About how wide a character and the gap between two columns are at the tightest, in points.
+const CHARACTER: f64 = 4.3;
+const GAP: f64 = 6.0;
 
-const GREEK: [(char, &str); 10] = [
-    ('α', "alpha"),
-    ('β', "beta"),
-    ('γ', "gamma"),
-    ('δ', "delta"),
-    ('ε', "varepsilon"),
-    ('λ', "lambda"),
-    ('μ', "mu"),
-    ('ρ', "rho"),
-    ('σ', "sigma"),
-    ('τ', "tau"),
-];
+/// Sets a tabular in the first way that fits: as it is, smaller and tighter, with each uncertainty
+/// under its number, or scaled. Only TeX knows the fonts, so it does the measuring.
+const FIT: &str = r"\def\tableentry#1#2{#1~#2}
+\def\tablefit#1{\begingroup\setbox0\hbox{#1}%
+  \ifdim\wd0>\dimen8 \footnotesize\tabcolsep=3pt\setbox0\hbox{#1}\fi
+  \ifdim\wd0>\dimen8 \def\tableentry##1##2{\begin{tabular}[t]{@{}r@{}}##1\\{}##2\end{tabular}}\setbox0\hbox{#1}\fi
+  \ifdim\wd0>\dimen8 \ifdefined\resizebox\setbox0\hbox{\resizebox{\dimen8}{!}{#1}}\fi\fi
+  \noindent\box0\endgroup}
+";
 
 impl Table {
     /// The table as a booktabs `tabular`, in a file that compiles alone and that a document which
-    /// loads booktabs can also `\input`.
+    /// loads booktabs can also `\input`. There it shrinks to the width of the line if it must.
     pub fn latex(&self) -> String {
-        self.captioned_latex("")
+        self.captioned_latex("", None)
     }
 
-    pub(crate) fn captioned_latex(&self, caption: &str) -> String {
-        // Alone, the table gets a page of its own size, in points.
-        let width = self.widths().iter().map(|characters| 6 * characters + 12).sum::<usize>();
-        let width = (width + 60).clamp(450, 14_000);
-        let height = 13 * self.len().min(MOST_ROWS) + 140 + caption.len() * 80 / width;
-        let mut latex = format!(
-            "% Compile this file alone, or \\input it into a document that loads booktabs.\n\
-             % If it is too wide there, load graphicx and use \\resizebox{{\\linewidth}}{{!}}{{\\input{{FILE}}}}.\n\
+    /// The same, no wider than `width` points. Only the table compiled alone shows the caption.
+    pub(crate) fn captioned_latex(&self, caption: &str, width: Option<f64>) -> String {
+        let parts = self.parts(width.unwrap_or(PAGE_WIDTH));
+        // Alone, the table gets a page of its own size.
+        let natural = self.widths().iter().map(|characters| 6 * characters + 12).sum::<usize>();
+        let paper = (natural + 60).clamp(450, 14_000);
+        let height = 26 * self.len().min(MOST_ROWS) + 140 + caption.len() * 80 / paper;
+        let limit = width.map_or(String::new(), |width| {
+            format!("\\ifdim\\dimen8>{width:.2}bp \\dimen8={width:.2}bp \\fi")
+        });
+        let tabulars: Vec<String> = parts.iter().flat_map(Self::tabulars).collect();
+        format!(
+            "% Compile this file alone, or \\input it into a document that loads booktabs and graphicx.\n\
              \\expandafter\\ifx\\csname @nodocument\\endcsname\\relax\\def\\tableend{{}}\\else\n\
-             \\documentclass{{article}}\\usepackage{{booktabs}}\\pagestyle{{empty}}\n\
-             \\usepackage[paperwidth={width}pt,paperheight={height}pt,margin=24pt]{{geometry}}\n\
+             \\documentclass{{article}}\\usepackage{{booktabs,graphicx}}\\pagestyle{{empty}}\n\
+             \\usepackage[paperwidth={paper}pt,paperheight={height}pt,margin=24pt]{{geometry}}\n\
              \\def\\tableend{{\\end{{document}}}}\\begin{{document}}\\parindent=0pt\n\
-             {}\\par\\medskip\n\\fi\n",
-            escape(caption)
-        );
+             {}\\par\\medskip\n\\fi\n\
+             \\begingroup\\dimen8=\\linewidth{limit}\n{FIT}{}\\endgroup\n\\tableend\n",
+            escape(caption),
+            tabulars.join("\\par\\medskip\n"),
+        )
+    }
+
+    /// The table as several with the same row labels, if it would otherwise be scaled to fit.
+    fn parts(&self, room: f64) -> Vec<Self> {
+        let width = |(index, (_, name)): (usize, (&str, &str))| {
+            let lines = self.rows.iter().map(|row| row[index].parts());
+            let lines = lines.flat_map(|(entry, ends)| [entry, ends.unwrap_or_default()]);
+            let longest =
+                lines.map(|line| line.chars().count()).fold(name.chars().count(), usize::max);
+            GAP + CHARACTER * longest as f64
+        };
+        let widths: Vec<f64> = self.tiers().enumerate().map(width).collect();
+        let labels = self.row_labels.min(widths.len());
+        let room = room - widths[..labels].iter().sum::<f64>();
+        let (mut starts, mut used) = (vec![labels], 0.0);
+        let groups: Vec<&str> = self.tiers().map(|(group, _)| group).collect();
+        let mut start = labels;
+        // Columns under one heading stay together.
+        for block in groups[labels..].chunk_by(|a, b| a == b && !a.is_empty()) {
+            let needed: f64 = widths[start..start + block.len()].iter().sum();
+            if used > 0.0 && used + needed > room {
+                starts.push(start);
+                used = 0.0;
+            }
+            used += needed;
+            start += block.len();
+        }
+        starts.push(widths.len());
+        let part = |ends: &[usize]| Self {
+            header: [&self.header[..labels], &self.header[ends[0]..ends[1]]].concat(),
+            rows: self
+                .rows
+                .iter()
+                .map(|row| [&row[..labels], &row[ends[0]..ends[1]]].concat())
+                .collect(),
+            row_labels: labels,
+        };
+        starts.windows(2).map(part).collect()
+    }
+
+    fn tabulars(&self) -> Vec<String> {
         let columns =
             self.text_columns().into_iter().map(|is_text| if is_text { 'l' } else { 'r' });
         let columns = if self.header.is_empty() { "l".into() } else { columns.collect::<String>() };
-        let set = |line: &Vec<String>| {
-            line.iter().map(|entry| escape(entry)).collect::<Vec<_>>().join(" & ") + " \\\\\n"
-        };
-        let mut lines: Vec<String> = self.lines().iter().map(set).collect();
-        lines[0] = self.group_line() + &set(&self.tiers().map(|(_, name)| name.into()).collect());
-        for first in (1..lines.len().max(2)).step_by(MOST_ROWS) {
-            latex += &format!(
-                "{}\\begin{{tabular}}{{{columns}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n",
-                if first > 1 { "\n" } else { "" },
-                lines[0],
+        let line = |entries: Vec<String>| entries.join(" & ") + " \\\\\n";
+        let head = self.group_line() + &line(self.tiers().map(|(_, name)| escape(name)).collect());
+        let lines: Vec<String> =
+            self.rows.iter().map(|row| line(row.iter().map(entry).collect())).collect();
+        let tabular = |first: usize| {
+            format!(
+                "\\tablefit{{\\begin{{tabular}}{{{columns}}}\n\\toprule\n{head}\\midrule\n{}\\bottomrule\n\\end{{tabular}}}}%\n",
                 lines[first..lines.len().min(first + MOST_ROWS)].concat(),
-            );
-        }
-        latex + "\\tableend\n"
+            )
+        };
+        (0..lines.len().max(1)).step_by(MOST_ROWS).map(tabular).collect()
     }
 
     /// The headings that columns share, each over a short rule.
@@ -75,47 +122,12 @@ impl Table {
     }
 }
 
-/// Makes any text print as itself under pdflatex's default fonts, or else as its code points.
-fn escape(text: &str) -> String {
-    let mut latex = String::new();
-    for character in printable(text).chars() {
-        match character {
-            '&' | '%' | '$' | '#' | '_' | '{' | '}' => latex.extend(['\\', character]),
-            // After a line's end these would be read as its arguments.
-            '[' | '*' | '(' if latex.trim().is_empty() => latex.extend(['{', character, '}']),
-            '\\' => latex += r"$\backslash$",
-            '<' | '>' | '|' => latex.extend(['$', character, '$']),
-            '~' => latex += r"\~{}",
-            '^' => latex += r"\^{}",
-            '"' => latex += "''",
-            '−' => latex += "$-$",
-            '–' => latex += "--",
-            '“' => latex += "``",
-            '”' => latex += "''",
-            '’' => latex += "'",
-            '†' => latex += r"$\dagger$",
-            '…' => latex += r"\dots{}",
-            '×' => latex += r"$\times$",
-            '÷' => latex += r"$\div$",
-            '≤' => latex += r"$\le$",
-            '≥' => latex += r"$\ge$",
-            '‖' => latex += r"$\|$",
-            'ℓ' => latex += r"$\ell$",
-            '²' => latex += "$^2$",
-            '₁' => latex += "$_1$",
-            '₂' => latex += "$_2$",
-            'ð' | 'Ð' | 'þ' | 'Þ' => latex += &code_point(character),
-            ' '..='~' | 'À'..='ÿ' => latex.push(character),
-            _ => match GREEK.iter().find(|(letter, _)| *letter == character) {
-                Some((_, name)) => latex += &format!("$\\{name}$"),
-                None => latex += &code_point(character),
-            },
-        }
+fn entry(cell: &Cell) -> String {
+    let (value, uncertainty) = cell.parts();
+    let value = escape(&value);
+    let value = if cell.is_best { format!("\\textbf{{{value}}}") } else { value };
+    match uncertainty {
+        Some(uncertainty) => format!("\\tableentry{{{value}}}{{{}}}", escape(&uncertainty)),
+        None => value,
     }
-    // Two formulae in a row must not open a display.
-    latex.replace("$$", "${}$")
-}
-
-fn code_point(character: char) -> String {
-    format!("{{[}}U+{:04X}]", u32::from(character))
 }

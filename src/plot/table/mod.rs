@@ -26,13 +26,19 @@ use super::text::printable;
 pub struct Table {
     header: Vec<String>,
     rows: Vec<Vec<Cell>>,
+    /// How many columns, from the left, name the rows.
+    row_labels: usize,
 }
 
 impl Table {
     /// A table with these column names and no rows. Neighbours named like `"error\nmean"` and
     /// `"error\nmedian"` share a heading.
     pub fn new(header: impl IntoIterator<Item: Into<String>>) -> Self {
-        Self { header: header.into_iter().map(Into::into).collect(), rows: Vec::new() }
+        Self {
+            header: header.into_iter().map(Into::into).collect(),
+            rows: Vec::new(),
+            row_labels: 1,
+        }
     }
 
     /// Adds a row. A short one is padded, and a long one adds unnamed columns.
@@ -40,9 +46,9 @@ impl Table {
         let mut row: Vec<Cell> = cells.into_iter().collect();
         if row.len() > self.header.len() {
             self.header.resize(row.len(), String::new());
-            self.rows.iter_mut().for_each(|old| old.resize(row.len(), Cell(Content::Empty)));
+            self.rows.iter_mut().for_each(|old| old.resize(row.len(), Cell::EMPTY));
         }
-        row.resize(self.header.len(), Cell(Content::Empty));
+        row.resize(self.header.len(), Cell::EMPTY);
         self.rows.push(row);
     }
 
@@ -61,11 +67,17 @@ impl Table {
         super::show("text/html", &self.html());
     }
 
+    /// Says that the first `count` columns name the rows, and so stay in view when the rest scroll.
+    pub(crate) fn with_row_labels(self, count: usize) -> Self {
+        Self { row_labels: count, ..self }
+    }
+
     /// Drops the columns that have nothing in them.
     pub(crate) fn without_empty_columns(mut self) -> Self {
         for index in (0..self.header.len()).rev() {
             if self.column(index).all(|content| *content == Content::Empty) {
                 self.header.remove(index);
+                self.row_labels -= usize::from(index < self.row_labels);
                 self.rows.iter_mut().for_each(|row| drop(row.remove(index)));
             }
         }
@@ -73,7 +85,7 @@ impl Table {
     }
 
     fn column(&self, index: usize) -> impl Iterator<Item = &Content> {
-        self.rows.iter().map(move |row| &row[index].0)
+        self.rows.iter().map(move |row| &row[index].content)
     }
 
     /// For each column, whether it holds text, which is set to the left.

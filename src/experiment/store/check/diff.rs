@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use serde::Serialize;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::compare::{Difference, Side, compare, largest_first};
 use super::movement::{Movement, movements};
@@ -77,7 +77,7 @@ impl StoredRun {
         }
         largest_first(&mut diff.differences);
         match (verdicts(&self.path)?, verdicts(&other.path)?) {
-            (Some(before), Some(after)) => diff.verdicts = flips(&before, &after),
+            (Some(before), Some(after)) => diff.add_flips(&before, &after),
             (None, None) => {}
             _ => diff.notes.push(format!("only one run has {CLAIMS}, so no verdict was compared")),
         }
@@ -107,39 +107,45 @@ impl Diff {
         }
         Ok(())
     }
+
+    /// A verdict that rests on times can flip between equal runs, so it gets only a note.
+    fn add_flips(&mut self, before: &[Claim], after: &[Claim]) {
+        let verdict = |claims: &[Claim], id: &str| {
+            claims.iter().find(|claim| claim.id == id).map(|claim| claim.verdict.clone())
+        };
+        let new = after.iter().filter(|claim| verdict(before, &claim.id).is_none());
+        for Claim { id, is_timed, .. } in before.iter().chain(new) {
+            match (verdict(before, id), verdict(after, id)) {
+                (before, after) if before == after => {}
+                (Some(before), Some(after)) if *is_timed => self.notes.push(format!(
+                    "claim {id} rests on times, which are ignored: {before} → {after}"
+                )),
+                (before, after) => self.verdicts.push(Flip { id: id.clone(), before, after }),
+            }
+        }
+    }
 }
 
-/// The id and the verdict of each claim, if the run has a file of them.
-fn verdicts(folder: &Path) -> Result<Option<Vec<(String, String)>>> {
+/// A line of a run's file of claims.
+#[derive(Deserialize)]
+struct Claim {
+    id: String,
+    verdict: String,
+    #[serde(default, rename = "timed", deserialize_with = "is_yes")]
+    is_timed: bool,
+}
+
+fn is_yes<'de, D: Deserializer<'de>>(reader: D) -> Result<bool, D::Error> {
+    String::deserialize(reader).map(|word| word == "yes")
+}
+
+/// The claims of a run, if it has a file of them.
+fn verdicts(folder: &Path) -> Result<Option<Vec<Claim>>> {
     let path = folder.join(CLAIMS);
     if !path.is_file() {
         return Ok(None);
     }
-    let unreadable = |cause: csv::Error| Error::file(&path, cause.to_string());
-    let mut reader = csv::Reader::from_path(&path).map_err(unreadable)?;
-    let header = reader.headers().map_err(unreadable)?;
-    let [Some(id), Some(verdict)] =
-        ["id", "verdict"].map(|name| header.iter().position(|n| n == name))
-    else {
-        return Err(Error::file(&path, "it needs the columns `id` and `verdict`"));
-    };
-    let claim = |fields: csv::StringRecord| (fields[id].to_string(), fields[verdict].to_string());
-    reader
-        .records()
-        .map(|fields| fields.map(claim).map_err(unreadable))
-        .collect::<Result<_>>()
-        .map(Some)
-}
-
-fn flips(before: &[(String, String)], after: &[(String, String)]) -> Vec<Flip> {
-    let verdict = |claims: &[(String, String)], id: &str| {
-        claims.iter().find(|claim| claim.0 == id).map(|claim| claim.1.clone())
-    };
-    let new = after.iter().filter(|(id, _)| verdict(before, id).is_none());
-    let flip = |(id, _): &(String, _)| Flip {
-        id: id.clone(),
-        before: verdict(before, id),
-        after: verdict(after, id),
-    };
-    before.iter().chain(new).map(flip).filter(|flip| flip.before != flip.after).collect()
+    let claims =
+        csv::Reader::from_path(&path).and_then(|mut reader| reader.deserialize().collect());
+    claims.map(Some).map_err(|cause| Error::file(&path, cause.to_string()))
 }
