@@ -27,6 +27,8 @@ const SPARE_MARKERS: [Marker; 4] = [Left, Right, Pentagon, Bowtie];
 const SOLID: &[f64] = &[];
 const DASHED: &[f64] = &[6.0, 3.0];
 const DOTTED: &[f64] = &[1.5, 2.5];
+const LONG_DASHED: &[f64] = &[11.0, 3.0];
+const SPARSE: &[f64] = &[1.5, 5.0];
 
 /// How one series is drawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,21 +44,12 @@ fn built_in(name: &str) -> Option<Style> {
     // A remark in brackets after the name does not change the style.
     let (colour, marker, filled, dash) = match name.split(" (").next()? {
         "auto" => (BLACK, Star, true, SOLID),
-        "auto-unknown-noise" => (BLACK, Star, false, DASHED),
         "h2-apg" => (VERMILION, Circle, true, SOLID),
         "h2-admm" => (BLUE, Square, true, SOLID),
         "h2-fbs" => (GREEN, Up, true, SOLID),
         "h1-apg" => (ORANGE, Circle, false, DASHED),
         "h1-admm" => (SKY, Square, false, DASHED),
         "h1-fbs" => (OLIVE, Up, false, DASHED),
-        "h2-apg-rescaled" => (VERMILION, Up, false, DASHED),
-        "h2-admm-rescaled" => (BLUE, Down, false, DASHED),
-        "h1-apg-rescaled" => (ORANGE, Up, true, DOTTED),
-        "h1-admm-rescaled" => (SKY, Down, true, DOTTED),
-        "h2-apg-from-l-a1" => (WINE, Circle, false, DOTTED),
-        "h2-admm-from-l-a1" => (INDIGO, Square, false, DOTTED),
-        "h2-apg-from-l1" => (VERMILION, Diamond, false, DOTTED),
-        "h2-admm-from-l1" => (BLUE, Diamond, false, DOTTED),
         "l1" => (GREY, Cross, false, DASHED),
         "l-a1" => (PINK, Diamond, true, SOLID),
         "d-qp" => (FOREST, Plus, false, SOLID),
@@ -65,12 +58,7 @@ fn built_in(name: &str) -> Option<Style> {
         "mba" => (WINE, Diamond, true, SOLID),
         "l1-l2" => (FOREST, Down, true, SOLID),
         "tv-papc" => (GREEN, Diamond, true, SOLID),
-        "tv-converged" => (GREEN, Diamond, false, DASHED),
         "tv" => (FOREST, Plus, false, DOTTED),
-        "h2-admm-blind" => (BLUE, Up, false, DOTTED),
-        "h1-admm-blind" => (SKY, Up, true, DOTTED),
-        "h2-apg-refit" => (VERMILION, Plus, false, DOTTED),
-        "h2-admm-refit" => (BLUE, Cross, false, DOTTED),
         "tikhonov" => (PINK, Cross, false, DASHED),
         "oracle" => (GREY, Plus, false, DOTTED),
         "truth" | "measured" => (GREY, Ring, false, SOLID),
@@ -79,6 +67,14 @@ fn built_in(name: &str) -> Option<Style> {
         _ => return None,
     };
     Some(Style { colour, marker, filled, dash })
+}
+
+/// The styles for a name such as `h2-apg-rescaled`: hollow, in the colour of the method that it varies.
+fn variants(name: &str) -> Vec<Style> {
+    let base = name.rmatch_indices('-').find_map(|(end, _)| built_in(&name[..end]));
+    let Some(Style { colour, .. }) = base else { return Vec::new() };
+    let style = |(marker, dash)| Style { colour, marker, filled: false, dash };
+    SPARE_MARKERS.into_iter().zip([DASHED, DOTTED, LONG_DASHED, SPARSE]).map(style).collect()
 }
 
 /// The styles of a set of names. Charts that share a palette draw each name alike.
@@ -92,6 +88,11 @@ impl Palette {
         let names: Vec<&str> = names.into_iter().collect();
         for name in &names {
             if self.find(name).is_some() {
+                continue;
+            }
+            let is_free = |style: &Style| self.0.iter().all(|(_, other)| other != style);
+            if let Some(style) = variants(name).into_iter().find(is_free) {
+                self.0.push((name.to_string(), style));
                 continue;
             }
             let taken: Vec<Style> = names.iter().filter_map(|name| self.find(name)).collect();

@@ -37,6 +37,8 @@ pub(super) fn mathml(tex: &str, is_displayed: bool) -> Result<String> {
         Event::Content(Content::Function(name)) if name.contains(['<', '>', '&']) => {
             Event::Content(Content::Text(name))
         }
+        // The parser writes `~` and `\ ` as this entity, which the renderer would spell out.
+        Event::Content(Content::Text("&nbsp;")) => Event::Content(Content::Text(" ")),
         other => other,
     });
     let display_mode = if is_displayed { DisplayMode::Block } else { DisplayMode::Inline };
