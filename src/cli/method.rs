@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use super::summary;
+use super::{progress, summary};
 use crate::solve::{Declaration, Entry, Kind, Parameters, Table, Value};
 use crate::{Result, imaging, io, recovery};
 
@@ -70,7 +70,12 @@ impl<M: Tabled + ?Sized> Choice<M> {
 }
 
 fn read(declared: &Declaration, source: &Path) -> Result<Value> {
-    let matrix = io::read_matrix(source)?;
+    if declared.kind == Kind::Labels {
+        let labels = io::read_labels(source)?;
+        summary::file(declared.name, source, &summary::count(labels.len(), "label"), &[]);
+        return Ok(Value::Labels(labels));
+    }
+    let matrix = progress::reading(|| io::read_matrix(source))?;
     summary::file(declared.name, source, &matrix.description(), matrix.notes());
     Ok(Value::Matrix(matrix.into_operator()))
 }

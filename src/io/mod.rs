@@ -28,6 +28,7 @@ mod complex;
 mod contents;
 mod format;
 mod image;
+mod labels;
 mod matrix;
 mod pairing;
 mod read;
@@ -38,6 +39,7 @@ mod write;
 pub use self::image::Image;
 pub use blur::{read_mask, write_kernel};
 pub use complex::ComplexMatrix;
+pub use labels::read_labels;
 pub use matrix::Matrix;
 pub use num_complex::Complex64;
 pub use read::{

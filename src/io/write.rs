@@ -49,6 +49,14 @@ impl ArrayFormat {
         })
     }
 
+    /// Refuses a name whose format cannot hold complex numbers.
+    pub(crate) fn check_complex(path: &Path) -> Result<()> {
+        match Self::of(path)? {
+            Self::Fits => Err(Error::file(path, "FITS images cannot be complex; use .npy")),
+            _ => Ok(()),
+        }
+    }
+
     pub(crate) fn has_names(self) -> bool {
         matches!(self, Self::Npz | Self::Mat | Self::Hdf5)
     }
@@ -99,10 +107,12 @@ fn write_atomically<T: Scalar>(path: &Path, arrays: &[(&str, ArrayViewD<T>)]) ->
 
 /// The format that `path` names, if it can hold the `arrays`.
 fn format_for<T: Scalar>(path: &Path, arrays: &[(&str, ArrayViewD<T>)]) -> Result<ArrayFormat> {
+    if T::IS_COMPLEX {
+        ArrayFormat::check_complex(path)?;
+    }
     let format = ArrayFormat::of(path)?;
     let cause = match (format, arrays) {
         _ if format.has_names() => return Ok(format),
-        (ArrayFormat::Fits, _) if T::IS_COMPLEX => "FITS images cannot be complex; use .npy".into(),
         (ArrayFormat::Text(_) | ArrayFormat::Market, [(_, array)]) if array.ndim() > 2 => {
             format!("text cannot hold a {} array; use .npy", dimensions(array.shape()))
         }

@@ -1,6 +1,6 @@
 //! How much memory the process may still take, and how much a solve will.
 
-// Only the readers and the command ask.
+// Images are only measured by the command.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod available;

@@ -9,11 +9,19 @@ use crate::{Error, Result};
 const ADJOINT_TOLERANCE: f64 = 1e-5;
 
 pub(crate) fn check(a: &dyn Operator) -> Result<()> {
+    if checked_size(a)? == 0.0 {
+        return Err(Error::invalid("every entry of A is 0, so b says nothing about x"));
+    }
+    Ok(())
+}
+
+/// All of [`check`] but that A is not zero. It returns a measure of the size of the entries.
+pub(crate) fn checked_size(a: &dyn Operator) -> Result<f64> {
     let (m, n) = a.shape();
     if m == 0 || n == 0 {
         return Err(Error::invalid(format!("A is {m}×{n}; it needs at least one row and column")));
     }
-    let size = match (a.as_dense(), a.as_sparse()) {
+    Ok(match (a.as_dense(), a.as_sparse()) {
         (Some(dense), _) => match (0..n).map(|j| norm1(dense.0.column(j))).sum() {
             size if f64::is_finite(size) => size,
             _ => {
@@ -23,11 +31,7 @@ pub(crate) fn check(a: &dyn Operator) -> Result<()> {
         },
         (_, Some(sparse)) => largest_entry(sparse.triplets())?,
         _ => test_adjoint(a)?,
-    };
-    if size == 0.0 {
-        return Err(Error::invalid("every entry of A is 0, so b says nothing about x"));
-    }
-    Ok(())
+    })
 }
 
 fn largest_entry(mut entries: impl Iterator<Item = (usize, usize, f64)>) -> Result<f64> {

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use ndarray::{Array2, ArrayView2};
 
 pub use self::image::*;
-pub(crate) use check::check;
+pub(crate) use check::{check, checked_size};
 pub use closure::FnOperator;
 pub use dense::DenseMatrix;
 pub use measurement::{Beam, FourierSampling, Geometry, PixelMask, Projection};

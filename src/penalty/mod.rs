@@ -9,6 +9,7 @@
 //! # Ok::<(), ratioprox::Error>(())
 //! ```
 
+mod grouped;
 mod h1;
 mod h1_pairs;
 mod h2;
@@ -17,6 +18,7 @@ mod l1_minus_l2;
 
 use ndarray::Array1;
 
+pub use grouped::{Grouped, Groups};
 pub use h1::H1;
 pub use h2::H2;
 pub use l1::L1;

@@ -12,6 +12,8 @@ mod drawing;
 mod gallery;
 mod images;
 mod panels;
+mod paths;
+mod recovery;
 mod scans;
 mod signals;
 mod table;
@@ -27,9 +29,9 @@ pub(crate) use drawing::POINTS_PER_PIXEL;
 pub use gallery::Gallery;
 pub use images::images;
 pub(crate) use panels::Panels;
+pub use paths::paths;
+pub use recovery::recovery;
 pub use scans::reconstruction;
-#[cfg(feature = "cli")]
-pub(crate) use signals::fit_charts;
 pub use signals::{convergence, fit, signal};
 pub use table::{Cell, Table};
 

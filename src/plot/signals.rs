@@ -4,7 +4,7 @@ use ndarray::{Array1, ArrayView1, AsArray};
 
 use super::text::{escape, significant};
 use super::{Chart, Figure, Table};
-use crate::recovery::{Problem, Solution};
+use crate::recovery::{Problem, Solution, Stacking};
 
 /// A vector with more nonzeros than this, and than zeros, reads better as a line than as stems.
 const MOST_STEMS: usize = 100;
@@ -31,21 +31,24 @@ pub fn fit(problem: &Problem, solution: &Solution) -> Figure {
 
 /// The two charts of [`fit`], for a caller that draws several answers in one figure. Entries
 /// are counted from `first`, and each title starts with `prefix`.
-pub(crate) fn fit_charts(
+pub(super) fn fit_charts(
     problem: &Problem,
     solution: &Solution,
     first: f64,
     prefix: &str,
 ) -> [Chart; 2] {
-    let (rows, columns) = problem.shape();
-    let (answer, places) = (answer_chart(solution, first, prefix), || indices(rows, first));
-    let chart = Chart::new("Measurement", "Value").points("measured", places(), problem.b());
-    if solution.x.len() != columns {
+    let measured = shown(problem.stacking(), problem.b().to_vec());
+    let (answer, places) =
+        (answer_chart(solution, first, prefix), || indices(measured.len(), first));
+    let chart = Chart::new("Measurement", value_label(problem.stacking())).points(
+        "measured",
+        places(),
+        &measured,
+    );
+    if solution.x.len() != problem.shape().1 {
         return [answer, chart];
     }
-    let mut fitted = vec![0.0; rows];
-    problem.operator().apply(&solution.x.to_vec(), &mut fitted);
-    let fitted = Array1::from(fitted) + solution.intercept.unwrap_or(0.0);
+    let fitted = shown(problem.stacking(), solution.predict(problem.operator().as_ref()));
     let title = format!("{prefix}Fit: residual {}", significant(solution.residual, 3));
     [answer, chart.points("fitted", places(), &fitted).title(&title)]
 }
@@ -98,7 +101,17 @@ pub(super) fn show_summary(table: Table, notes: &[String], figure: &Figure) {
 
 fn answer_chart(solution: &Solution, first: f64, prefix: &str) -> Chart {
     let title = format!("{prefix}{}: {} nonzeros", solution.method, solution.nonzeros());
-    with_vector(Chart::new("Index", "Value").title(&title), "answer", solution.x.view(), first)
+    let chart = Chart::new("Index", value_label(solution.stacking)).title(&title);
+    with_vector(chart, "answer", shown(solution.stacking, solution.x.to_vec()).view(), first)
+}
+
+/// Complex numbers are drawn by their moduli.
+fn shown(stacking: Stacking, values: Vec<f64>) -> Array1<f64> {
+    if stacking.complex { stacking.moduli(&values) } else { values }.into()
+}
+
+fn value_label(stacking: Stacking) -> &'static str {
+    if stacking.complex { "Modulus" } else { "Value" }
 }
 
 fn indices(count: usize, first: f64) -> impl Iterator<Item = f64> {

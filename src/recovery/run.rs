@@ -4,7 +4,7 @@ use super::{Control, Problem, Solution};
 use crate::error::all_finite;
 use crate::linalg::{axpy, clamp_negative, norm};
 use crate::solve::Limits;
-use crate::{Result, Status, Stop};
+use crate::{Error, Result, Status, Stop};
 
 /// How a run ended, and after how many iterations.
 pub(super) type Ending = (Status, usize);
@@ -16,6 +16,9 @@ pub(super) fn paper_limits(stop: Stop, problem: &Problem) -> Result<Limits> {
 
 /// Takes the caller's start out of `control`, checked, and without the signs that are not allowed.
 pub(super) fn take_start(problem: &Problem, control: &mut Control) -> Result<Option<Vec<f64>>> {
+    if problem.is_nonnegative() && problem.stacking().complex {
+        return Err(Error::invalid("complex data give a complex x, which cannot be nonnegative"));
+    }
     let Some(mut start) = control.start.take() else { return Ok(None) };
     problem.check_length("the start", start.len())?;
     all_finite("the start", &start)?;

@@ -1,5 +1,6 @@
 //! The trait of all recovery methods, and what a caller may add to one run.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use ndarray::ArrayView1;
@@ -140,6 +141,12 @@ impl Control<'_> {
         run: impl FnOnce(Control) -> T,
     ) -> T {
         self.observer.relay(translate, |observer| run(Control { start, observer }))
+    }
+
+    /// Hands the start to a part of the run that makes up this `span` of its progress.
+    pub(super) fn during<T>(&mut self, span: Range<f64>, run: impl FnOnce(Control) -> T) -> T {
+        let start = self.start.clone();
+        self.observer.during(span, |observer| run(Control { start, observer }))
     }
 
     /// The shared loop, with a report of the progress after each step.

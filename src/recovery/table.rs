@@ -1,25 +1,28 @@
 //! The recovery methods by name, and the adapters that their shared parameters add.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use super::adapters::poor_fit::WarnOfPoorFit;
+use super::adapters::structure::{Separately, in_groups, nonnegative};
 use super::auto::{ABLATIONS, Steps};
 use super::lambda::{EstimatedNoise, FromData};
+use super::tuning::cross_validation::CrossValidated;
+use super::tuning::path::{Family, Path};
 use super::{
-    Admm, Apg, Auto, BasisPursuit, Control, DLpmm, DQp, Fbs, InBasis, Intercept, L1L2, LA1, Lasso,
-    LassoCv, Mba, Omp, Problem, Refit, Rescaled, Solution, Solver, Spgl1,
+    Admm, Apg, Auto, BasisPursuit, DLpmm, DQp, Fbs, InBasis, Intercept, L1L2, LA1, Lasso, LassoCv,
+    Mba, Omp, Refit, Rescaled, Solver, Spgl1,
 };
-use crate::Result;
-use crate::penalty::{H1, H2, L1MinusL2, Penalty};
+use crate::penalty::{Groups, H1, H2, L1MinusL2, Penalty};
 use crate::solve::{Entry, Parameters, Table};
+use crate::{Error, Result, Stop};
 
 type Method = Box<dyn Solver>;
 
 const SHARED: &[&str] =
-    &["max_iter", "tol", "nonnegative", "intercept", "basis", "rescale", "refit"];
-const AUTO: &[&str] = &[];
-const PENALISED: &[&str] = &["lambda"];
-const SPLIT: &[&str] = &["lambda", "rho"];
+    &["cv", "max_iter", "tol", "nonnegative", "intercept", "basis", "rescale", "refit"];
+const GROUPED: &[&str] = &["groups", "joint"];
+const PENALISED: &[&str] = &["lambda", "lambdas", "groups", "joint"];
+const SPLIT: &[&str] = &["lambda", "lambdas", "rho", "groups", "joint"];
 
 /// The ablations of `auto` share its revision.
 const AUTO_REVISION: u32 = 1;
@@ -27,7 +30,7 @@ const AUTO_REVISION: u32 = 1;
 #[rustfmt::skip]
 fn entries() -> Vec<Entry<dyn Solver>> {
     let mut entries = vec![
-        Entry::new("auto", "Needs no settings, and estimates the noise", AUTO, |given| auto(Steps::ALL, given)).revised(AUTO_REVISION),
+        Entry::new("auto", "Needs no settings, and estimates the noise", GROUPED, |given| auto(Steps::ALL, given)).revised(AUTO_REVISION),
         Entry::new("h1-fbs", "l1/l2 by forward-backward splitting", PENALISED, |given| fbs(H1, given)),
         Entry::new("h2-fbs", "(l1/l2)^2 by forward-backward splitting", PENALISED, |given| fbs(H2, given)),
         Entry::new("h1-apg", "l1/l2 by accelerated proximal gradients", PENALISED, |given| apg(H1, given)),
@@ -38,7 +41,7 @@ fn entries() -> Vec<Entry<dyn Solver>> {
         Entry::new("l-a1", "l1/l2 with Ax = b, by linear programs", &[], |given| boxed(LA1::default().stop(given.stop()))),
         Entry::new("d-qp", "(l1/l2)^2 with Ax = b, by quadratic programs", &[], |given| boxed(DQp::default().stop(given.stop()))),
         Entry::new("d-lpmm", "(l1/l2)^2 with Ax = b, by linearised ADMM", &["rho"], d_lpmm),
-        Entry::new("spgl1", "l1 with a bound on the residual", &[], |given| boxed(Spgl1::default().stop(given.stop()))),
+        Entry::new("spgl1", "l1 with a bound on the residual", GROUPED, |given| boxed(Spgl1::default().stop(given.stop()))),
         Entry::new("mba", "l1/l2 with a bound on the residual, by moving balls", &[], |given| boxed(EstimatedNoise(Mba::default().stop(given.stop())))),
         Entry::new("l1-l2", "l1 minus l2 by ADMM", SPLIT, l1_l2),
         Entry::new("lasso-cv", "The lasso, with lambda from 10-fold cross-validation", &[], |_| boxed(LassoCv::default())),
@@ -46,7 +49,7 @@ fn entries() -> Vec<Entry<dyn Solver>> {
         Entry::new("omp", "Orthogonal matching pursuit", &[], |_| boxed(Omp)),
     ];
     for &(name, steps) in ABLATIONS {
-        let entry = Entry::new(name, "A part of auto", AUTO, move |given| auto(steps, given));
+        let entry = Entry::new(name, "A part of auto", GROUPED, move |given| auto(steps, given));
         entries.push(entry.revised(AUTO_REVISION).unlisted());
     }
     entries
@@ -61,23 +64,24 @@ fn auto(steps: Steps, given: &Parameters) -> Method {
 }
 
 fn fbs(h: impl Penalty + Copy + 'static, given: &Parameters) -> Method {
-    let stop = given.stop();
-    weighted(h, given, move |lambda, _| Fbs::new(h, lambda).stop(stop))
+    penalised(h, given, move |lambda, _, stop| Fbs::new(h, lambda).stop(stop))
 }
 
 fn apg(h: impl Penalty + Copy + 'static, given: &Parameters) -> Method {
-    let stop = given.stop();
-    weighted(h, given, move |lambda, _| Apg::new(h, lambda).stop(stop))
+    penalised(h, given, move |lambda, _, stop| Apg::new(h, lambda).stop(stop))
 }
 
 fn admm(h: impl Penalty + Copy + 'static, given: &Parameters) -> Method {
-    let (stop, rho) = (given.stop(), given.rho);
-    weighted(h, given, move |lambda, suggested| {
+    let rho = given.rho;
+    penalised(h, given, move |lambda, suggested, stop| {
         rho.or(suggested).into_iter().fold(Admm::new(h, lambda), Admm::rho).stop(stop)
     })
 }
 
 fn l1(given: &Parameters) -> Method {
+    if let Some(lambdas) = given.lambdas.clone() {
+        return boxed(Path { family: None, lambdas, stop: given.stop() });
+    }
     match given.lambda {
         Some(lambda) if lambda > 0.0 => boxed(Lasso::new(lambda).stop(given.stop())),
         Some(_) => boxed(BasisPursuit::of_the_best_fit().stop(given.stop())),
@@ -90,26 +94,50 @@ fn d_lpmm(given: &Parameters) -> Method {
 }
 
 fn l1_l2(given: &Parameters) -> Method {
-    let (stop, rho) = (given.stop(), given.rho);
-    weighted(L1MinusL2, given, move |lambda, _| {
+    let rho = given.rho;
+    penalised(L1MinusL2, given, move |lambda, _, stop| {
         rho.into_iter().fold(L1L2::new(lambda), L1L2::rho).stop(stop)
     })
 }
 
-/// The method with the given λ, or else with a λ and a ρ that the data suggest.
-fn weighted<S: Solver + 'static>(
+/// The method at the given λ, or along several, or else with a λ and a ρ that the data suggest.
+fn penalised<S: Solver + 'static>(
     penalty: impl Penalty + 'static,
     given: &Parameters,
-    build: impl Fn(f64, Option<f64>) -> S + Send + Sync + 'static,
+    build: impl Fn(f64, Option<f64>, Stop) -> S + Send + Sync + 'static,
 ) -> Method {
-    match given.lambda {
-        Some(lambda) => boxed(build(lambda, None)),
-        None => boxed(FromData { penalty, build }),
+    let build = Arc::new(move |lambda, rho, stop| boxed(build(lambda, rho, stop)));
+    let (family, stop) = (Family { penalty: Arc::new(penalty), build }, given.stop());
+    match (given.lambda, given.lambdas.clone()) {
+        (Some(lambda), _) => (family.build)(lambda, None, stop),
+        (None, Some(lambdas)) => boxed(Path { family: Some(family), lambdas, stop }),
+        (None, None) => boxed(FromData { family, stop }),
     }
 }
 
+fn check(_: &Entry<dyn Solver>, given: &Parameters) -> Result<()> {
+    if given.lambda.is_some() && given.lambdas.is_some() {
+        return Err(Error::invalid("give either lambda or lambdas, not both"));
+    }
+    Ok(())
+}
+
+/// The method with all that its parameters add to it.
+fn assemble(entry: &'static Entry<dyn Solver>, given: &Parameters) -> Method {
+    let solver = match given.cv {
+        Some(folds) => boxed(CrossValidated {
+            folds,
+            parameters: given.clone(),
+            chooses_lambda: entry.takes.contains(&"lambdas") && given.lambda.is_none(),
+            build: |given: &Parameters| adapted(entry, given),
+        }),
+        None => adapted(entry, given),
+    };
+    if given.joint { solver } else { boxed(Separately(solver)) }
+}
+
 /// The method inside its adapters, from the innermost out.
-fn assemble(entry: &Entry<dyn Solver>, given: &Parameters) -> Method {
+fn adapted(entry: &Entry<dyn Solver>, given: &Parameters) -> Method {
     let mut solver = entry.make(given);
     if given.rescale {
         solver = boxed(Rescaled(solver));
@@ -121,11 +149,14 @@ fn assemble(entry: &Entry<dyn Solver>, given: &Parameters) -> Method {
     if given.intercept {
         solver = boxed(Intercept(solver));
     }
+    if let Some(labels) = &given.groups {
+        solver = boxed(in_groups(solver, Groups::new(labels)));
+    }
     if let Some(basis) = &given.basis {
         solver = boxed(InBasis(basis.clone(), solver));
     }
     if given.nonnegative {
-        solver = boxed(Nonnegative(solver));
+        solver = boxed(nonnegative(solver));
     }
     solver
 }
@@ -136,7 +167,7 @@ pub fn methods() -> &'static Table<dyn Solver> {
         noun: "recovery method",
         entries: entries(),
         shared: SHARED,
-        check: |_, _| Ok(()),
+        check,
         assemble,
     });
     &TABLE
@@ -160,16 +191,4 @@ pub fn method_names() -> Vec<&'static str> {
 /// ```
 pub fn solver(name: &str, parameters: &Parameters) -> Result<Box<dyn Solver>> {
     methods().build(name, parameters)
-}
-
-struct Nonnegative(Method);
-
-impl Solver for Nonnegative {
-    fn name(&self) -> String {
-        self.0.name()
-    }
-
-    fn solve_with(&self, problem: &Problem, control: Control) -> Result<Solution> {
-        self.0.solve_with(&problem.clone().nonnegative(), control)
-    }
 }

@@ -1,10 +1,11 @@
 //! What follows a run: it hears of the progress, may see the iterates, and can cancel.
 
-use std::ops::ControlFlow;
-use std::sync::Arc;
+use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
 
 use ndarray::ArrayView2;
+use rayon::prelude::*;
 
 use super::stop::{Gauge, Limits, Progress, Status, iterate};
 use crate::{Error, Result};
@@ -47,6 +48,18 @@ pub struct Iterate<'a> {
     pub objective: f64,
     /// An estimate of the share of the run that is done, from 0 to 1.
     pub progress: f64,
+}
+
+/// A parallel job reports its progress in steps of at least this.
+const LEAST_GAIN: f64 = 0.01;
+
+/// Tells the listener that no more news will come, even after a panic.
+struct Farewell<'a>(&'a mpsc::Sender<Option<f64>>);
+
+impl Drop for Farewell<'_> {
+    fn drop(&mut self) {
+        _ = self.0.send(None);
+    }
 }
 
 type OnImage<'a> = &'a mut dyn FnMut(usize, ArrayView2<f64>) -> ControlFlow<()>;
@@ -137,17 +150,74 @@ impl<'a> Observer<'a> {
         run: impl FnOnce(Observer) -> T,
     ) -> T {
         let (wants_iterates, mut x) = (self.wants_iterates(), Vec::new());
-        let Self { on_progress, on_iterate, cancel, .. } = self;
+        let Self { on_progress, on_iterate, cancel, share, .. } = self;
         let mut pass_on = |mut at: Iterate| {
             at.x.clone_into(&mut x);
             translate(&mut at.iteration, &mut x);
             on_iterate.iter_mut().for_each(|callback| callback(Iterate { x: &x, ..at }));
         };
-        let mut inner = Observer { cancel: cancel.clone(), ..Observer::default() };
+        let mut inner = Observer { cancel: cancel.clone(), share: *share, ..Observer::default() };
         if let Some(callback) = on_progress {
             inner = inner.on_progress(&mut **callback);
         }
         run(if wants_iterates { inner.on_iterate(&mut pass_on) } else { inner })
+    }
+
+    /// Hands `run` an observer whose whole progress is this `span` of this one's.
+    pub(crate) fn during<T>(&mut self, span: Range<f64>, run: impl FnOnce(Observer) -> T) -> T {
+        let Self { on_progress, on_iterate, cancel, .. } = self;
+        let wants_progress = on_progress.is_some();
+        let mut pass_on = |share: f64| {
+            let share = span.start + share * (span.end - span.start);
+            on_progress.iter_mut().for_each(|callback| callback(share));
+        };
+        let mut inner = Observer { cancel: cancel.clone(), ..Observer::default() };
+        if let Some(callback) = on_iterate {
+            inner = inner.on_iterate(&mut **callback);
+        }
+        run(if wants_progress { inner.on_progress(&mut pass_on) } else { inner })
+    }
+
+    /// Runs `count` jobs in parallel. Each gets an observer of its own, but only a lone job's
+    /// iterates are shown.
+    pub(crate) fn in_parallel<T: Send>(
+        &mut self,
+        count: usize,
+        job: impl Fn(usize, Observer) -> T + Sync,
+    ) -> Vec<T> {
+        if count == 1 {
+            return vec![self.relay(|_, _| (), |observer| job(0, observer))];
+        }
+        let (cancel, (sender, gains)) = (self.cancellation(), mpsc::channel());
+        let run = |index| {
+            let mut sent = 0.0;
+            let mut send = |share: f64| {
+                if share >= sent + LEAST_GAIN || share == 1.0 {
+                    _ = sender.send(Some(share - std::mem::replace(&mut sent, share)));
+                }
+            };
+            let outcome =
+                job(index, Observer::default().cancelled_by(&cancel).on_progress(&mut send));
+            send(1.0);
+            outcome
+        };
+        // One of rayon's own threads must work, not wait for news.
+        if self.on_progress.is_none() || rayon::current_thread_index().is_some() {
+            let run = |index| job(index, Observer::default().cancelled_by(&cancel));
+            return (0..count).into_par_iter().map(run).collect();
+        }
+        let (mut outcomes, mut done) = (Vec::new(), 0.0);
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| {
+                let _finished = Farewell(&sender);
+                outcomes = (0..count).into_par_iter().map(run).collect();
+            });
+            while let Ok(Some(gain)) = gains.recv() {
+                done += gain;
+                self.report(done / count as f64);
+            }
+        });
+        outcomes
     }
 
     /// The shared loop, with a report of the progress after each step.

@@ -9,6 +9,10 @@ use crate::{Error, Result};
 parameters! {
     /// The weight of the penalty. By default it comes from the data.
     lambda: Option<f64> = "L", |&lambda| non_negative("lambda", lambda);
+    /// Values of lambda to go through from the largest down, for a path or for cross-validation.
+    lambdas: Option<Vec<f64>> = "L,L,...", |all| all.iter().try_for_each(|&lambda| non_negative("lambda", lambda).map(drop));
+    /// Report the error on held-out rows in K folds, which also choose a lambda that is not given.
+    cv: Option<usize> = "K", |&folds| at_least(2, "the number of folds", folds);
     /// ADMM's rho, which for images is the first one. By default it comes from the data.
     rho: Option<f64> = "R", |&rho| positive("rho", rho);
     /// The iteration limit.
@@ -25,6 +29,10 @@ parameters! {
     intercept: bool;
     /// x is sparse in this basis: the DCT, Daubechies wavelets, or the columns of a matrix.
     basis: Option<Basis> = "dct|haar|db2|db4|FILE";
+    /// One label for each column of A; a group of columns is chosen whole.
+    groups: Option<Vec<String>> = "FILE";
+    /// The columns of b share one support.
+    joint: bool;
     /// Solve with b scaled to a peak of 1, so that one lambda suits data of any size.
     rescale: bool;
     /// Finish with least squares on the chosen columns.

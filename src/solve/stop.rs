@@ -29,15 +29,6 @@ pub enum Status {
 }
 
 impl Status {
-    /// The least satisfying of several endings.
-    pub(crate) fn worst(statuses: impl IntoIterator<Item = Self>) -> Self {
-        use Status::*;
-        const ORDER: [Status; 8] =
-            [Certified, Converged, Stopped, Approximate, Stalled, Limit, Infeasible, Failed];
-        let rank = |status: &Self| ORDER.iter().position(|known| known == status);
-        statuses.into_iter().max_by_key(rank).unwrap_or(Converged)
-    }
-
     /// The lower-case word used in result files and by `--json`.
     pub fn as_str(self) -> &'static str {
         match self {
@@ -55,6 +46,26 @@ impl Status {
     /// Whether the run left an answer that can be used.
     pub fn has_answer(self) -> bool {
         !matches!(self, Self::Infeasible | Self::Failed)
+    }
+
+    /// The status that most needs the user's attention.
+    pub fn worst(statuses: impl IntoIterator<Item = Self>) -> Self {
+        use Status::*;
+        const ORDER: [Status; 8] =
+            [Certified, Converged, Stopped, Approximate, Stalled, Limit, Infeasible, Failed];
+        let rank = |status: &Status| ORDER.iter().position(|known| known == status);
+        statuses.into_iter().max_by_key(rank).unwrap_or(Converged)
+    }
+
+    /// What to tell the user of a run that left an answer without meeting its stopping rule.
+    pub fn warning(self) -> Option<&'static str> {
+        match self {
+            Self::Limit => {
+                Some("the iteration limit came before convergence; --max-iter raises it")
+            }
+            Self::Stalled => Some("the method stalled before it met its stopping rule"),
+            _ => None,
+        }
     }
 }
 

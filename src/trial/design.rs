@@ -6,9 +6,11 @@ use super::entries::Entries;
 use super::matrix::Family;
 use super::noise::Noise;
 use super::signal::Trial;
+use super::stacked::Vectors;
 use crate::Result;
 use crate::operator::IntoOperator;
 use crate::random::Rng;
+use crate::recovery::Stacking;
 
 /// A family of matrices, sparse signals and noise.
 ///
@@ -27,11 +29,18 @@ pub struct Design {
     shape: (usize, usize),
     entries: Entries,
     noise: Noise,
+    vectors: Vectors,
 }
 
 impl Design {
     fn new(family: Family, shape: (usize, usize)) -> Self {
-        Self { family, shape, entries: Entries::ONE, noise: Noise::default() }
+        Self {
+            family,
+            shape,
+            entries: Entries::ONE,
+            noise: Noise::default(),
+            vectors: Vectors::ONE,
+        }
     }
 
     /// Oversampled DCT matrices: column j = 1, …, n is cos(2πjw/E)/√m, with w uniform on [0, 1]ᵐ. A
@@ -137,10 +146,23 @@ impl Design {
         Self { noise: Noise { outliers: share, ..self.noise }, ..self }
     }
 
+    /// Draws this many signals on one support, for a [joint](crate::recovery::Problem::joint) problem.
+    pub fn vectors(self, count: usize) -> Self {
+        Self { vectors: Vectors(Stacking { vectors: count, ..self.vectors.0 }), ..self }
+    }
+
+    /// Makes the problem [complex](crate::recovery::Problem::complex), with entries of uniform phase.
+    /// A Fourier matrix then has m rows of the discrete Fourier transform, over √m. Any other
+    /// generated matrix gets a second draw as its imaginary part.
+    pub fn complex(self) -> Self {
+        Self { vectors: Vectors(Stacking { complex: true, ..self.vectors.0 }), ..self }
+    }
+
     /// Names what is impossible about the settings, without drawing anything.
     pub fn check(&self) -> Result<()> {
         self.family.check(self.shape)?;
         self.noise.check()?;
+        self.vectors.check(self.shape, &self.entries)?;
         self.entries.check(self.shape.1)
     }
 
@@ -149,6 +171,10 @@ impl Design {
     pub fn trial(&self, seed: u64, index: u64) -> Result<Trial> {
         self.check()?;
         let mut rng = Rng::for_trial(seed, &self.to_string(), index);
+        if self.vectors != Vectors::ONE {
+            let matrices = (&self.family, self.shape);
+            return self.vectors.trial(matrices, &self.entries, &self.noise, &mut rng);
+        }
         let matrix = self.family.draw(self.shape, &mut rng);
         let truth = self.entries.draw(self.shape.1, &mut rng);
         let trial = Trial::measure(matrix, truth, &self.noise, &mut rng)?;
@@ -159,8 +185,8 @@ impl Design {
 /// The settings as the text from which seeds are hashed.
 impl fmt::Display for Design {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { family, shape: (m, n), entries, noise } = self;
-        write!(formatter, "{family} m={m} n={n} {entries} {noise}")
+        let Self { family, shape: (m, n), entries, noise, vectors } = self;
+        write!(formatter, "{family} m={m} n={n} {entries} {noise}{vectors}")
     }
 }
 

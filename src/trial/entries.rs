@@ -53,10 +53,7 @@ impl Entries {
         let mut truth = vec![0.0; n];
         let support = self.support(n, rng);
         for &j in &support {
-            truth[j] = match self.range {
-                Some(decades) => rng.sign() * libm::exp10(decades * rng.uniform()),
-                None => rng.normal(),
-            };
+            truth[j] = self.entry(rng);
         }
         if let Some(decay) = self.decay {
             let least = support.iter().map(|&j| truth[j].abs()).reduce(f64::min).unwrap_or(0.0);
@@ -70,8 +67,15 @@ impl Entries {
         truth
     }
 
+    pub(super) fn entry(&self, rng: &mut Rng) -> f64 {
+        match self.range {
+            Some(decades) => rng.sign() * libm::exp10(decades * rng.uniform()),
+            None => rng.normal(),
+        }
+    }
+
     /// Uniform among the supports with the gap: a subset of a shorter row, spread out again.
-    fn support(&self, n: usize, rng: &mut Rng) -> Vec<usize> {
+    pub(super) fn support(&self, n: usize, rng: &mut Rng) -> Vec<usize> {
         let Self { sparsity, gap, block, .. } = *self;
         if block > 1 {
             let blocks = rng.subset(n / block, sparsity / block).into_iter();

@@ -106,6 +106,27 @@ impl Family {
         Arc::new(DenseMatrix(entries))
     }
 
+    /// The real and imaginary parts of a complex matrix: rows of the discrete Fourier transform, or
+    /// else two draws. A given matrix stays real.
+    pub(super) fn draw_complex(
+        &self,
+        (m, n): (usize, usize),
+        rng: &mut Rng,
+    ) -> (Arc<dyn Operator>, Option<Arc<dyn Operator>>) {
+        match self {
+            Self::Given { matrix, .. } => (matrix.clone(), None),
+            Self::Fourier => {
+                let (rows, gain) = (rng.subset(n, m), 1.0 / (m as f64).sqrt());
+                let part = |wave: fn(f64) -> f64| -> Arc<dyn Operator> {
+                    let entry = |k, j| gain * wave(-TAU * (k * j % n) as f64 / n as f64);
+                    Arc::new(DenseMatrix(rows_of(rows.clone(), n, entry)))
+                };
+                (part(libm::cos), Some(part(libm::sin)))
+            }
+            _ => (self.draw((m, n), rng), Some(self.draw((m, n), rng))),
+        }
+    }
+
     /// The covariance of the rows of a matrix that has m of them, where it is simple.
     pub(super) fn covariance(&self, m: usize) -> Option<Covariance> {
         match *self {

@@ -8,6 +8,7 @@ mod matrix;
 mod noise;
 mod scan;
 mod signal;
+mod stacked;
 
 pub use self::image::*;
 pub use design::Design;

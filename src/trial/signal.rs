@@ -18,7 +18,7 @@ use crate::{Error, Result};
 pub struct Trial {
     /// A, b and the standard deviation of the noise.
     pub problem: Problem,
-    /// The signal that was measured.
+    /// The signal that was measured, stacked as the problem's x is.
     pub truth: Array1<f64>,
     /// The norm of the noise that was drawn.
     pub noise_norm: f64,
@@ -76,7 +76,7 @@ impl Trial {
     /// The oracle's expected squared error, σ²·tr((A_IᵀA_I)⁻¹). It is infinite for dependent columns.
     pub fn oracle_mse(&self) -> f64 {
         let gram = self.problem.columns(&self.support()).transposed().row_gram();
-        let deviation = self.problem.noise().unwrap_or(0.0);
+        let deviation = self.problem.noise_per_part(self.problem.noise().unwrap_or(0.0));
         Cholesky::new(gram, 0.0).map_or(f64::INFINITY, |Cholesky { inverse_factor }| {
             let squares = (0..inverse_factor.cols())
                 .map(|j| dot(inverse_factor.column(j), inverse_factor.column(j)));

@@ -1,8 +1,10 @@
 //! Penalties, operators, trials and the named recovery methods, each against something independent.
 
 mod bad_input;
+mod cancelling;
 mod convex;
 mod exact;
+mod groups;
 mod operators;
 mod oracle;
 mod proxes;
@@ -10,12 +12,13 @@ mod ratio_baselines;
 mod screening;
 mod splitting;
 mod trials;
+mod tuning;
 
 use ratioprox::Stop;
 use ratioprox::ndarray::{Array1, Array2};
 use ratioprox::operator::DenseMatrix;
 use ratioprox::random::Rng;
-use ratioprox::recovery::Problem;
+use ratioprox::recovery::{Parameters, Problem, Solution, Solver, solver};
 use ratioprox::trial::{Design, Trial};
 
 fn draw(design: Design, index: u64) -> Trial {
@@ -48,4 +51,15 @@ fn peak(x: &Array1<f64>) -> f64 {
 
 fn exactly(iterations: usize) -> Stop {
     Stop::default().tolerance(0.0).max_iterations(iterations)
+}
+
+fn parameters(set: impl FnOnce(&mut Parameters)) -> Parameters {
+    let mut parameters = Parameters::default();
+    set(&mut parameters);
+    parameters
+}
+
+#[track_caller]
+fn solve(method: &str, problem: &Problem, set: impl FnOnce(&mut Parameters)) -> Solution {
+    solver(method, &parameters(set)).unwrap().solve(problem).unwrap()
 }

@@ -39,18 +39,10 @@ pub(in crate::cli) fn ending(
 
 /// The status that most needs the user's attention.
 pub(in crate::cli) fn worst(statuses: impl IntoIterator<Item = Status>) -> Status {
-    use Status::*;
-    const ORDER: [Status; 8] =
-        [Certified, Converged, Stopped, Approximate, Stalled, Limit, Infeasible, Failed];
-    let rank = |status: &Status| ORDER.iter().position(|known| known == status);
-    statuses.into_iter().max_by_key(rank).unwrap_or(Converged)
+    Status::worst(statuses)
 }
 
 /// Warns of a run that left an answer without meeting its stopping rule.
 pub(in crate::cli) fn warn_if_unfinished(status: Status) {
-    match status {
-        Status::Limit => warn("the iteration limit came before convergence; --max-iter raises it"),
-        Status::Stalled => warn("the method stalled before it met its stopping rule"),
-        _ => {}
-    }
+    status.warning().into_iter().for_each(warn);
 }

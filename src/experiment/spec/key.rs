@@ -37,6 +37,8 @@ const KEYS: &[(&str, Option<Kind>)] = &[
     ("d", None),
     ("signal", Some(Text)),
     ("decay", Some(Float)),
+    ("numbers", Some(Text)),
+    ("vectors", Some(Int)),
     ("block", Some(Int)),
     ("s", Some(Int)),
     ("gap", Some(Int)),

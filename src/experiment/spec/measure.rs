@@ -83,7 +83,7 @@ static SIGNALS: Domain = Domain {
     needs: &["matrix", "s"],
     allows: &[
         "m", "n", "e", "r", "d", "signal", "decay", "block", "gap", "noise", "snr_db", "tails",
-        "outliers",
+        "outliers", "numbers", "vectors",
     ],
     protocol: &["start", "feasible_start", "knows = \"sigma\"", "oracle"],
     methods: || recovery::methods(),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::recast::entries;
 use crate::linalg::{clamp_negative, norm, peak, relative_change};
-use crate::operator::{self, DenseMatrix, FnOperator, Operator};
+use crate::operator::{self, DenseMatrix, FnOperator, IntoOperator, Operator};
 use crate::recovery::engines::least_squares::shortest_fit;
 use crate::recovery::run::take_start;
 use crate::recovery::{Control, Problem, Solution, Solver};
@@ -60,12 +60,20 @@ pub struct InBasis<S>(pub Basis, pub S);
 
 impl<S: Solver> InBasis<S> {
     fn inner_problem(&self, problem: &Problem, psi: &Arc<dyn Operator>) -> Result<Problem> {
-        let product = Product(problem.operator().clone(), psi.clone());
-        let inner = problem.recast(product, problem.b.to_vec())?;
+        let product =
+            |part: &Arc<dyn Operator>| Ok(Product(part.clone(), psi.clone()).into_operator());
+        let inner = problem.map_parts(product, problem.b.to_vec())?;
         if !inner.is_small() {
             return Ok(inner);
         }
-        let mut dense = entries(inner.operator().as_ref());
+        inner.map_parts(
+            |part| Ok(self.written_out(part.as_ref()).into_operator()),
+            problem.b.to_vec(),
+        )
+    }
+
+    fn written_out(&self, product: &dyn Operator) -> DenseMatrix {
+        let mut dense = entries(product);
         if !matches!(self.0, Basis::Matrix(_)) {
             let lengths: Vec<f64> = (0..dense.cols()).map(|j| norm(dense.column(j))).collect();
             let floor = UNSEEN * peak(&lengths);
@@ -73,7 +81,7 @@ impl<S: Solver> InBasis<S> {
                 .filter(|&j| lengths[j] < floor)
                 .for_each(|j| dense.column_mut(j).fill(0.0));
         }
-        problem.recast(DenseMatrix(dense), problem.b.to_vec())
+        DenseMatrix(dense)
     }
 
     fn coefficients_of(&self, x: Vec<f64>, psi: &Arc<dyn Operator>) -> Result<Vec<f64>> {
@@ -92,38 +100,46 @@ impl<S: Solver> Solver for InBasis<S> {
     }
 
     fn solve_with(&self, problem: &Problem, mut control: Control) -> Result<Solution> {
-        let psi = self.0.operator(problem.shape().1)?;
+        let atoms = self.0.operator(problem.matrix_shape().1)?;
+        let psi = problem.stacking().operator(atoms.clone(), None);
         let start = take_start(problem, &mut control)?;
         let start = start.map(|x| self.coefficients_of(x, &psi)).transpose()?;
-        let inner = self.inner_problem(problem, &psi)?;
-        let synthesise = |_: &mut usize, c: &mut Vec<f64>| {
-            let mut x = vec![0.0; psi.shape().0];
-            psi.apply(c, &mut x);
-            *c = x;
-        };
-        let mut solution =
-            control.relay(start, synthesise, |own| self.1.solve_with(&inner, own))?;
-        inner.check_length("the answer", solution.x.len())?;
-        let mut x = vec![0.0; problem.shape().1];
-        psi.apply(&solution.x.to_vec(), &mut x);
-        if problem.is_nonnegative() {
-            let unclipped = x.clone();
-            clamp_negative(&mut x);
-            if relative_change(&unclipped, &x) > ROUNDING {
-                solution.status = match solution.status {
-                    Status::Certified | Status::Converged => Status::Approximate,
-                    other => other,
-                };
-                solution = solution.noting("The signal had negative entries, which were set to 0.");
-            }
-        }
-        solution.residual = problem.misfit(&x);
-        if let Some(intercept) = &mut solution.intercept {
-            (*intercept, solution.residual) = problem.best_offset(&x);
-        }
-        solution.coefficients = Some(std::mem::replace(&mut solution.x, x.into()));
-        Ok(solution)
+        let inner = self.inner_problem(problem, &atoms)?;
+        let show = |_: &mut usize, c: &mut Vec<f64>| *c = synthesise(psi.as_ref(), c);
+        let solution = control.relay(start, show, |own| self.1.solve_with(&inner, own))?;
+        solution.map_answers(|solution| {
+            inner.check_length("the answer", solution.x.len())?;
+            let x = synthesise(psi.as_ref(), &solution.x.to_vec());
+            Ok(with_signal(problem, solution, x))
+        })
     }
+}
+
+fn synthesise(psi: &dyn Operator, c: &[f64]) -> Vec<f64> {
+    let mut x = vec![0.0; psi.shape().0];
+    psi.apply(c, &mut x);
+    x
+}
+
+/// Turns the solution for the coefficients into that for their signal x.
+fn with_signal(problem: &Problem, mut solution: Solution, mut x: Vec<f64>) -> Solution {
+    if problem.is_nonnegative() {
+        let unclipped = x.clone();
+        clamp_negative(&mut x);
+        if relative_change(&unclipped, &x) > ROUNDING {
+            solution.status = match solution.status {
+                Status::Certified | Status::Converged => Status::Approximate,
+                other => other,
+            };
+            solution = solution.noting("The signal had negative entries, which were set to 0.");
+        }
+    }
+    solution.residual = problem.misfit(&x);
+    if solution.intercept.is_some() {
+        solution = solution.with_offsets(problem.best_offsets(&x));
+    }
+    solution.coefficients = Some(std::mem::replace(&mut solution.x, x.into()));
+    solution
 }
 
 /// AΨ.

@@ -7,8 +7,9 @@ use std::sync::Arc;
 
 use super::recast::entries;
 use crate::linalg::{norm, peak};
-use crate::operator::{DenseMatrix, Operator};
+use crate::operator::{DenseMatrix, IntoOperator, Operator};
 use crate::random::Rng;
+use crate::recovery::engines::rows::centre;
 use crate::recovery::run::take_start;
 use crate::recovery::{Control, Problem, Solution, Solver};
 use crate::{Error, Result, Status};
@@ -30,35 +31,37 @@ impl<S: Solver> Solver for Intercept<S> {
     }
 
     fn solve_with(&self, problem: &Problem, mut control: Control) -> Result<Solution> {
-        let (m, n) = problem.shape();
+        let (m, n) = (problem.matrix_shape().0, problem.shape().1);
         if m < 2 {
             return Err(Error::invalid("an intercept needs at least two measurements"));
         }
         control.start = take_start(problem, &mut control)?;
-        let contrasts = Contrasts::new(problem.operator().clone());
-        let solution = if contrasts.varies.contains(&true) {
-            let mut b = contrasts_of(&problem.b);
-            if peak(&b) <= CONSTANT * peak(&problem.b) {
-                b.fill(0.0);
-            }
-            let inner = match problem.is_small() {
-                true => problem.recast(DenseMatrix(entries(&contrasts)), b)?,
-                false => problem.recast(contrasts, b)?,
+        let (real, imaginary) = problem.parts();
+        let varies = |part: Arc<dyn Operator>| Contrasts::new(part).varies.contains(&true);
+        let solution = if varies(real) || imaginary.is_some_and(varies) {
+            let contrasts = |part: &Arc<dyn Operator>| {
+                let contrasts = Contrasts::new(part.clone());
+                Ok(match problem.is_small() {
+                    true if part.as_dense().is_some() => {
+                        DenseMatrix::from_operator(&contrasts).into_operator()
+                    }
+                    true => DenseMatrix(entries(&contrasts)).into_operator(),
+                    false => contrasts.into_operator(),
+                })
             };
+            let b = problem.b.chunks(m).flat_map(varying_contrasts).collect();
+            let inner = problem.map_parts(contrasts, b)?;
             self.0.solve_with(&inner.signed_as(problem), control)?
         } else {
             Solution::new(self.name(), problem, vec![0.0; n], Status::Converged, 0)
                 .noting("Every column of A is constant, so the intercept is the whole fit.")
         };
-        problem.check_length("the answer", solution.x.len())?;
-        let (offset, residual) = problem.best_offset(&solution.x.to_vec());
-        Ok(Solution { intercept: Some(offset), residual, ..solution })
+        solution.map_answers(|solution| {
+            problem.check_length("the answer", solution.x.len())?;
+            let offsets = problem.best_offsets(&solution.x.to_vec());
+            Ok(solution.with_offsets(offsets))
+        })
     }
-}
-
-fn centre(v: &mut [f64]) {
-    let mean = v.iter().sum::<f64>() / v.len() as f64;
-    v.iter_mut().for_each(|v| *v -= mean);
 }
 
 /// The m − 1 coordinates of v across the constant vector.
@@ -67,6 +70,15 @@ fn contrasts_of(v: &[f64]) -> Vec<f64> {
     centre(&mut centred);
     let shift = centred[0] / (1.0 + (v.len() as f64).sqrt());
     centred[1..].iter().map(|v| v - shift).collect()
+}
+
+/// The contrasts, or zeros if they are mere rounding.
+fn varying_contrasts(v: &[f64]) -> Vec<f64> {
+    let mut contrasts = contrasts_of(v);
+    if peak(&contrasts) <= CONSTANT * peak(v) {
+        contrasts.fill(0.0);
+    }
+    contrasts
 }
 
 /// The vector of mean 0 that has the given contrasts.
@@ -118,5 +130,13 @@ impl Operator for Contrasts {
     fn adjoint(&self, y: &[f64], out: &mut [f64]) {
         self.a.adjoint(&from_contrasts(y), out);
         self.mask(out);
+    }
+
+    fn column(&self, j: usize, out: &mut [f64]) {
+        let mut column = vec![0.0; out.len() + 1];
+        if self.varies[j] {
+            self.a.column(j, &mut column);
+        }
+        out.copy_from_slice(&contrasts_of(&column));
     }
 }

@@ -6,3 +6,4 @@ pub(super) mod poor_fit;
 pub(super) mod recast;
 pub(super) mod refit;
 pub(super) mod rescaled;
+pub(super) mod structure;

@@ -23,13 +23,14 @@ impl<S: Solver> Solver for WarnOfPoorFit<S> {
         if !(solution.status == Status::Converged && share > MOST) {
             return Ok(solution);
         }
-        let cause = cause(problem, &solution);
+        let Some(cause) = cause(problem, &solution) else { return Ok(solution) };
         Ok(solution
             .warning(format!("The residual is {:.0}% of b, because {cause}.", 100.0 * share)))
     }
 }
 
-fn cause(problem: &Problem, solution: &Solution) -> String {
+/// Gives `None` where a loose fit was asked for, as on a path, or is what held-out rows chose.
+fn cause(problem: &Problem, solution: &Solution) -> Option<String> {
     let (m, n) = problem.shape();
     let (mut residual, mut slopes) = (vec![0.0; m], vec![0.0; n]);
     problem.residual(&solution.x.to_vec(), &mut residual);
@@ -44,11 +45,13 @@ fn cause(problem: &Problem, solution: &Solution) -> String {
     let allowed = if problem.is_nonnegative() { rising } else { rising.max(falling) };
     let by_chance = (2.0 * libm::log(2.0 * n as f64) / m as f64).sqrt().min(0.9);
     let is_offset = mean(&residual).abs() * (m as f64).sqrt() > MOST.max(by_chance);
-    match solution.lambda {
+    let is_tuned = !(solution.path.is_empty() && solution.cv_curve.is_empty());
+    Some(match solution.lambda {
         _ if falling > 2.0 * allowed.max(ORTHOGONAL) && problem.is_nonnegative() => {
             "x may not be negative; check the signs of A and b".into()
         }
-        Some(lambda) if lambda > 0.0 && allowed > ORTHOGONAL => {
+        _ if is_tuned && !is_offset => return None,
+        Some(lambda) if !is_tuned && lambda > 0.0 && allowed > ORTHOGONAL => {
             let rest = if allowed > by_chance { "" } else { ", though the rest may be noise" };
             format!(
                 "the penalty at λ = {lambda:.3e} outweighs the fit; a smaller λ fits more{rest}"
@@ -66,5 +69,5 @@ fn cause(problem: &Problem, solution: &Solution) -> String {
         _ => "the method stopped while columns could still explain more; try a smaller tolerance \
               or another start"
             .into(),
-    }
+    })
 }

@@ -1,7 +1,7 @@
 //! What the solvers share that hand another operator to the method inside them.
 
 use crate::Result;
-use crate::linalg::{Matrix, axpy, norm, scale};
+use crate::linalg::{Matrix, norm, scale};
 use crate::operator::{DenseMatrix, IntoOperator, Operator};
 use crate::random::Rng;
 use crate::recovery::Problem;
@@ -43,13 +43,17 @@ impl Problem {
         lengths
     }
 
-    /// The offset that best adds to Ax, and the norm of the residual that it leaves.
-    pub(crate) fn best_offset(&self, x: &[f64]) -> (f64, f64) {
-        let (mut residual, ones) = (self.b.to_vec(), vec![1.0; self.b.len()]);
+    /// The offset that best adds to each block of Ax, and the norm of the residual that they leave.
+    pub(crate) fn best_offsets(&self, x: &[f64]) -> (Vec<f64>, f64) {
+        let mut residual = self.b.to_vec();
         self.residual(x, &mut residual);
-        let offset = -residual.iter().sum::<f64>() / residual.len() as f64;
-        axpy(offset, &ones, &mut residual);
-        (offset, norm(&residual))
+        let remove_mean = |block: &mut [f64]| {
+            let offset = -block.iter().sum::<f64>() / block.len() as f64;
+            block.iter_mut().for_each(|entry| *entry += offset);
+            offset
+        };
+        let offsets = residual.chunks_mut(self.matrix_shape().0).map(remove_mean).collect();
+        (offsets, norm(&residual))
     }
 }
 

@@ -7,7 +7,8 @@ use crate::recovery::{Control, Problem, Solution, Solver};
 
 /// Runs a solver, then frees the nonzero entries of its answer from the penalty's bias.
 ///
-/// The residual never grows. In a nonnegative problem, an entry that reaches 0 on the way stays there.
+/// The residual never grows, unless x was an average, of which only the chosen columns stay. In a
+/// nonnegative problem, an entry that reaches 0 on the way stays there.
 #[derive(Clone, Debug)]
 pub struct Refit<S>(pub S);
 
@@ -17,22 +18,34 @@ impl<S: Solver> Solver for Refit<S> {
     }
 
     fn solve_with(&self, problem: &Problem, control: Control) -> Result<Solution> {
-        let solution = self.0.solve_with(problem, control)?;
-        if !solution.status.has_answer() {
-            return Ok(solution);
-        }
-        problem.check_length("the answer", solution.x.len())?;
-        let mut x = vec![0.0; solution.x.len()];
-        let kept = support(&solution.x);
-        kept.iter().for_each(|&j| x[j] = solution.x[j]);
-        refit(problem, kept, &mut x);
-        match problem.misfit(&x) {
-            residual if residual <= solution.residual => {
-                Ok(Solution { x: x.into(), residual, ..solution })
-            }
-            _ => Ok(solution),
-        }
+        self.0.solve_with(problem, control)?.map_answers(|solution| refitted(problem, solution))
     }
+}
+
+fn refitted(problem: &Problem, solution: Solution) -> Result<Solution> {
+    if !solution.status.has_answer() {
+        return Ok(solution);
+    }
+    problem.check_length("the answer", solution.x.len())?;
+    let (n, stacking) = (problem.matrix_shape().1, problem.stacking());
+    // A complex entry has two places in x.
+    let places = |entry: usize| {
+        (0..stacking.parts()).map(move |part| (entry / n * stacking.parts() + part) * n + entry % n)
+    };
+    let mut kept = if solution.averaged {
+        solution.chosen().into_iter().flat_map(places).collect()
+    } else {
+        support(&solution.x)
+    };
+    kept.sort_unstable();
+    let mut x = vec![0.0; solution.x.len()];
+    kept.iter().for_each(|&j| x[j] = solution.x[j]);
+    refit(problem, kept, &mut x);
+    let residual = problem.misfit(&x);
+    if residual <= solution.residual || solution.averaged {
+        return Ok(Solution { x: x.into(), residual, averaged: false, ..solution });
+    }
+    Ok(solution)
 }
 
 /// Moves x toward least squares on `support`, as far as its signs may go.

@@ -24,8 +24,12 @@ impl<S: Solver> Solver for Rescaled<S> {
         start.iter_mut().flatten().for_each(|x| *x /= unit);
         let restore = |_: &mut usize, x: &mut Vec<f64>| scale(unit, x);
         let solution = control.relay(start, restore, |own| self.0.solve_with(&scaled, own))?;
-        let Solution { x, status, residual, .. } =
-            Solution::new("", problem, &solution.x * unit, solution.status, 0);
-        Ok(Solution { x, status, residual, noise: solution.noise.map(|sd| sd * unit), ..solution })
+        solution.map_answers(|solution| {
+            let Solution { x, status, residual, .. } =
+                Solution::new("", problem, &solution.x * unit, solution.status, 0);
+            let noise = solution.noise.map(|sd| sd * unit);
+            let standard_errors = solution.standard_errors.as_ref().map(|errors| errors * unit);
+            Ok(Solution { x, status, residual, noise, standard_errors, ..solution })
+        })
     }
 }

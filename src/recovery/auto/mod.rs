@@ -7,6 +7,7 @@ mod compressible;
 mod criterion;
 mod diagnosis;
 mod estimate;
+mod grouped;
 mod large;
 mod least_squares;
 mod ratio;
@@ -94,6 +95,10 @@ impl Solver for Auto {
     fn solve_with(&self, problem: &Problem, mut control: Control) -> Result<Solution> {
         self.stop.or(0.0, 1)?;
         unless_zero(self.steps.name(), problem, &mut control, |start, control| {
+            if let Some(groups) = problem.groups() {
+                let search = (start, self.stop.max_iterations);
+                return grouped::solve(self.steps.name(), (problem, groups), search, control);
+            }
             let data = Standardised::new(problem)?;
             let mut stages = Stages::new(&data, control, self.stop.max_iterations);
             let found = self.search(&data, start.map(|x| data.remove(&x)), &mut stages)?;

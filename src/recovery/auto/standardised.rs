@@ -77,9 +77,10 @@ pub(super) fn scaled_columns(problem: &Problem, scales: &[f64]) -> Result<Arc<dy
     })
 }
 
-struct Scaled {
-    a: Arc<dyn Operator>,
-    scales: Vec<f64>,
+/// A·diag(scales), without a copy.
+pub(super) struct Scaled {
+    pub(super) a: Arc<dyn Operator>,
+    pub(super) scales: Vec<f64>,
 }
 
 impl Operator for Scaled {

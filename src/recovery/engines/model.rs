@@ -25,10 +25,11 @@ impl Term {
         Self { penalty: Arc::new(penalty), lambda }
     }
 
-    pub(crate) fn model<'a>(&'a self, problem: &'a Problem) -> Result<Model<'a>> {
+    pub(crate) fn model<'a>(&self, problem: &'a Problem) -> Result<Model<'a>> {
         non_negative("lambda", self.lambda)?;
         let screen = Screen::new(problem, problem.operator().as_dense().map(|dense| &dense.0));
-        Ok(Model { term: self, problem, screen, scratch: Vec::with_capacity(problem.shape().1) })
+        let term = Self { penalty: problem.on_groups(self.penalty.clone()), lambda: self.lambda };
+        Ok(Model { term, problem, screen, scratch: Vec::with_capacity(problem.shape().1) })
     }
 }
 
@@ -39,7 +40,7 @@ impl fmt::Debug for Term {
 }
 
 pub(crate) struct Model<'a> {
-    term: &'a Term,
+    term: Term,
     pub(crate) problem: &'a Problem,
     /// It skips no column unless a method has it review each step.
     pub(crate) screen: Screen<'a>,

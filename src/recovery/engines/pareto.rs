@@ -49,6 +49,13 @@ impl<'a> Pareto<'a> {
         norm(&self.residual)
     }
 
+    /// The dual norm of the gradient, where ‖x‖₁ means the sum of the groups' norms.
+    fn largest_group_slope(&self) -> f64 {
+        let is_allowed = |slope: f64| slope < 0.0 || !self.problem.is_nonnegative();
+        let slopes = self.gradient.iter().map(|&slope| if is_allowed(slope) { slope } else { 0.0 });
+        peak(&self.problem.sizes(&slopes.collect::<Vec<_>>()))
+    }
+
     /// One step toward a residual of `goal`. It returns false if no x has a smaller residual, or
     /// the run was cancelled.
     pub(crate) fn step(&mut self, goal: f64) -> bool {
@@ -58,6 +65,7 @@ impl<'a> Pareto<'a> {
         let a = self.problem.operator();
         a.adjoint(&self.residual, &mut self.gradient);
         self.lambda = match self.problem.is_nonnegative() {
+            _ if self.problem.is_grouped() => self.largest_group_slope(),
             true => self.gradient.iter().fold(0.0, |most, gradient| most.max(-gradient)),
             false => peak(&self.gradient),
         };
@@ -75,7 +83,12 @@ impl<'a> Pareto<'a> {
         if self.problem.is_nonnegative() {
             clamp_negative(&mut self.direction);
         }
-        project(&mut self.direction, self.tau);
+        match self.problem.groups() {
+            Some(groups) => {
+                groups.change_norms(&mut self.direction, |norms| project(norms, self.tau))
+            }
+            None => project(&mut self.direction, self.tau),
+        }
         axpy(-1.0, &self.x, &mut self.direction);
         a.apply(&self.direction, &mut self.image);
         let (slope, curvature) = (dot(&self.residual, &self.image), dot(&self.image, &self.image));

@@ -18,6 +18,7 @@ pub(crate) fn rounds(
     objective: &dyn Penalty,
     mut round: impl FnMut(&mut Program, &[f64], &mut [f64]) -> Solved,
 ) -> Result<Solution> {
+    problem.refuse_groups(name)?;
     unless_zero(name, problem, &mut control, |given, control| {
         let mut program = Program::new(problem, None)?;
         let mut x = program.vertex();

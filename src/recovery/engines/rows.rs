@@ -10,8 +10,10 @@ use crate::recovery::Problem;
 impl Problem {
     /// The problem with these rows alone, which must differ. The noise and the signs stay.
     pub(crate) fn rows(&self, rows: &[usize]) -> Result<Self> {
-        let problem = self.recast(select(self.operator(), rows)?, gather(&self.b, rows))?;
-        let share = rows.len() as f64 / self.b.len() as f64;
+        let blocks = self.b.chunks(self.matrix_shape().0);
+        let b = blocks.flat_map(|block| gather(block, rows)).collect();
+        let problem = self.map_parts(|part| select(part, rows), b)?;
+        let share = rows.len() as f64 / self.matrix_shape().0 as f64;
         let sigma = self.sigma().map(|sigma| sigma * share.sqrt());
         Ok(sigma.into_iter().try_fold(problem, Self::with_sigma)?.signed_as(self))
     }

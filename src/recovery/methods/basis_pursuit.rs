@@ -60,7 +60,7 @@ impl Solver for BasisPursuit {
         self.stop.or(0.0, 1)?;
         let name = self.name();
         unless_zero(&name, problem, &mut control, |_, control| {
-            if !problem.is_small() {
+            if !problem.is_small() || problem.is_grouped() {
                 let (m, n) = problem.shape();
                 if self.projects && m > n {
                     return self.least_squares(problem);

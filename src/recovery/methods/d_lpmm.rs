@@ -51,6 +51,7 @@ impl Solver for DLpmm {
     }
 
     fn solve_with(&self, problem: &Problem, control: Control) -> Result<Solution> {
+        problem.refuse_groups(&self.name())?;
         let (rho, limits) =
             (positive("rho", self.rho.unwrap_or(RHO))?, paper_limits(self.stop, problem)?);
         let mut first = Vec::new();

@@ -17,7 +17,7 @@ const LEAP_ROWS: usize = 128;
 /// Solves the lasso exactly, by an active-set method whose iterations each add a column.
 ///
 /// If the support of a large problem outgrows a dense factorisation, [`Apg`] carries on from there.
-/// The tolerance, 10⁻⁸ by default, matters only then.
+/// It also solves the group lasso. The tolerance, 10⁻⁸ by default, matters only then.
 #[derive(Clone, Debug)]
 pub struct Lasso {
     lambda: f64,
@@ -42,6 +42,15 @@ impl Solver for Lasso {
         let (lambda, (m, n)) = (non_negative("lambda", self.lambda)?, problem.shape());
         let limits = self.stop.or(1e-8, 10_000 + 20 * m.min(n))?;
         let solution = unless_zero(&self.name(), problem, &mut control, |_, control| {
+            if problem.is_grouped() {
+                let stop = Stop::default()
+                    .tolerance(limits.tolerance)
+                    .max_iterations(limits.max_iterations);
+                let solve = |own: Control| Apg::new(L1, lambda).stop(stop).solve_with(problem, own);
+                let Solution { x, status, iterations, .. } =
+                    control.relay(Some(vec![0.0; n]), |_, _| (), solve)?;
+                return Ok(Solution::new(self.name(), problem, x, status, iterations));
+            }
             let (mut set, mut x) = (ActiveSet::new(problem), vec![0.0; n]);
             let (status, steps) = control.iterate(limits, |k, control| {
                 if k == LEAP_AFTER

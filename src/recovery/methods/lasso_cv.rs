@@ -38,6 +38,7 @@ impl Solver for LassoCv {
     }
 
     fn solve_with(&self, problem: &Problem, mut control: Control) -> Result<Solution> {
+        problem.refuse_groups(&self.name())?;
         unless_zero(&self.name(), problem, &mut control, |_, _| {
             let (m, (count, least)) = (problem.b.len(), GRID);
             let largest = LassoPath::new(problem).largest_lambda();
@@ -57,23 +58,10 @@ impl Solver for LassoCv {
 }
 
 /// The lasso's answer at each of the falling `lambdas`.
-#[allow(dead_code)]
 pub(crate) fn lasso_path(problem: &Problem, lambdas: &[f64]) -> Result<Vec<Vec<f64>>> {
     let mut answers = Vec::new();
     walk(problem, lambdas, &[1.0], |x| answers.push(x))?;
     Ok(answers)
-}
-
-/// The lasso's mean squared error on held-out rows, at each of the falling `lambdas`. These are
-/// meant for all rows, and a fold scales them by its share of the rows.
-#[allow(dead_code)]
-pub(crate) fn lasso_cv(
-    problem: &Problem,
-    folds: &Folds,
-    lambdas: &[f64],
-    intercept: bool,
-) -> Result<Vec<f64>> {
-    held_out_errors(&folds.split(problem, intercept)?, problem.b.len(), lambdas, &[1.0])
 }
 
 /// For each λ in turn, the error at each γ.

@@ -39,6 +39,7 @@ impl Solver for Mba {
     }
 
     fn solve_with(&self, problem: &Problem, control: Control) -> Result<Solution> {
+        problem.refuse_groups(&self.name())?;
         let limits = self.stop.or(1e-8, (20 * problem.shape().1).max(10_000))?;
         from_start(&self.name(), problem, control, l1_start, |x, control| {
             let Some(sigma) = problem.sigma().filter(|&sigma| sigma > 0.0) else {

@@ -29,6 +29,7 @@ impl Solver for Omp {
     }
 
     fn solve_with(&self, problem: &Problem, mut control: Control) -> Result<Solution> {
+        problem.refuse_groups(&self.name())?;
         unless_zero(&self.name(), problem, &mut control, |_, _| {
             let ((m, n), lengths) = (problem.shape(), problem.column_lengths());
             let bound = problem.sigma().unwrap_or(0.0).max(EXACT * norm(&problem.b));

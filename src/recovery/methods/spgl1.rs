@@ -80,12 +80,12 @@ pub(crate) fn pareto_solution(
         };
         if control.is_observed() {
             write(&pareto, &finish, &mut x);
-            control.report(k, &x, || norm1(&x));
+            control.report(k, &x, || norm1(&problem.sizes(&x)));
         }
         match (ending, &finish) {
             (Some(Status::Stalled), Some(_)) if !problem.is_small() => finish = None,
             (Some(status), _) => return Progress::End(status),
-            (None, None) if k == ROUGH_STEPS && sigma > 0.0 => {
+            (None, None) if k == ROUGH_STEPS && sigma > 0.0 && !problem.is_grouped() => {
                 finish = Finish::new(&scaled, &pareto, bound)
             }
             (None, _) => {}

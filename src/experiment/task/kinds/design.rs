@@ -14,6 +14,15 @@ pub(super) fn design(inputs: &Inputs, setting: &Setting) -> Checked<Design> {
     let design = design.noise(setting.noise()).outliers(number("outliers").unwrap_or(0.0));
     let design = number("snr_db").into_iter().fold(design, Design::snr_db);
     let design = number("tails").into_iter().fold(design, Design::heavy_tails);
+    let design = setting.get("vectors").count().into_iter().fold(design, Design::vectors);
+    let design = match setting.get("numbers").text().unwrap_or("real") {
+        "real" => design,
+        "complex" => design.complex(),
+        other => {
+            return Err(unknown_name("kind of numbers", other, &["real", "complex"]))
+                .at(&["numbers"]);
+        }
+    };
     design.check()?;
     Ok(design)
 }

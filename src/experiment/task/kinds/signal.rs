@@ -166,7 +166,7 @@ impl Signal<'_> {
     fn problem_for(&self, method: &Method) -> Result<Problem> {
         let Trial { problem, noise_norm, .. } = &self.trial;
         match method.knows.unwrap_or(Knowledge::Noise) {
-            Knowledge::Nothing => Problem::new(problem.operator().clone(), problem.b().to_owned()),
+            Knowledge::Nothing => Ok(problem.without_noise()),
             Knowledge::Noise => Ok(problem.fresh()),
             Knowledge::Sigma => problem.fresh().with_sigma(SIGMA_FACTOR * noise_norm),
         }

@@ -1,12 +1,14 @@
 //! What a run leaves.
 
+mod vectors;
+
 use std::fmt;
 
 use ndarray::Array1;
 
-use super::Problem;
-use crate::Status;
+use super::problem::{Problem, Stacking};
 use crate::metrics::support;
+use crate::{Result, Status};
 
 /// Below this [`Solution::distance_from_start`], an answer is its start.
 pub(crate) const NEGLIGIBLE_MOVE: f64 = 1e-4;
@@ -53,6 +55,15 @@ pub struct Solution {
     pub outliers: Option<Vec<usize>>,
     /// What a limit on the nonzeros adds to the mean squared error of a prediction, as a share of that error.
     pub error_increase: Option<f64>,
+    /// The mean squared error on held-out rows, if the run was cross-validated.
+    pub cv_error: Option<f64>,
+    /// If held-out rows chose λ, each value that was tried, with its error.
+    pub cv_curve: Vec<(f64, f64)>,
+    /// The answer at each λ, if several were asked for.
+    pub path: Vec<Solution>,
+    pub(crate) stacking: Stacking,
+    /// The offsets of the blocks after the first, whose own is `intercept`.
+    pub(crate) further_offsets: Vec<f64>,
 }
 
 impl Solution {
@@ -92,22 +103,34 @@ impl Solution {
             averaged: false,
             outliers: None,
             error_increase: None,
+            cv_error: None,
+            cv_curve: Vec::new(),
+            path: Vec::new(),
+            stacking: problem.stacking(),
+            further_offsets: Vec::new(),
         }
     }
 
     /// The number of entries above 10⁻⁹ of the largest, among the coefficients if there are any.
     pub fn nonzeros(&self) -> usize {
-        support(self.coefficients.as_ref().unwrap_or(&self.x)).len()
+        support(&self.sizes()).len()
     }
 
     /// The columns to report: those with a nonzero entry, and of an average only those that are more
     /// likely in than out.
     pub fn chosen(&self) -> Vec<usize> {
-        let mut columns = support(self.coefficients.as_ref().unwrap_or(&self.x));
+        let mut columns = support(&self.sizes());
         if let Some(probabilities) = self.probabilities.as_ref().filter(|_| self.averaged) {
             columns.retain(|&j| probabilities.get(j).is_some_and(|&probability| probability > 0.5));
         }
         columns
+    }
+
+    /// Applies what an adapter does to an answer to this one and to each point of its path.
+    pub(super) fn map_answers(mut self, change: impl Fn(Self) -> Result<Self>) -> Result<Self> {
+        let path =
+            std::mem::take(&mut self.path).into_iter().map(&change).collect::<Result<_>>()?;
+        Ok(Self { path, ..change(self)? })
     }
 
     pub(super) fn warning(mut self, warning: impl Into<String>) -> Self {

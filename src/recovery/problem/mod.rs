@@ -1,14 +1,19 @@
 //! The data of a recovery problem, checked once.
 
+mod grouped;
+mod stacking;
+
 use std::fmt;
 use std::sync::Arc;
 
 use ndarray::{Array1, ArrayView1};
+pub(crate) use stacking::Stacking;
 
 use super::cache::Cache;
 use crate::error::{all_finite, non_negative};
 use crate::linalg::{Matrix, axpy, norm, peak};
 use crate::operator::{self, IntoOperator, Operator};
+use crate::penalty::Groups;
 use crate::solve::Cancel;
 use crate::{Error, Result};
 
@@ -35,8 +40,18 @@ pub struct Problem {
     noise: Option<f64>,
     sigma: Option<f64>,
     nonnegative: bool,
+    structure: Option<Arc<Structure>>,
     pub(super) cache: Arc<Cache>,
     pub(super) cancel: Cancel,
+}
+
+/// What lies behind a problem with groups, several vectors or complex numbers.
+#[derive(Clone)]
+struct Structure {
+    real: Arc<dyn Operator>,
+    imaginary: Option<Arc<dyn Operator>>,
+    stacking: Stacking,
+    groups: Groups,
 }
 
 impl Problem {
@@ -45,9 +60,22 @@ impl Problem {
     pub fn new(a: impl IntoOperator, b: impl Into<Array1<f64>>) -> Result<Self> {
         let a = a.into_operator();
         operator::check(a.as_ref())?;
+        Self::of_checked(a, b)
+    }
+
+    fn of_checked(a: Arc<dyn Operator>, b: impl Into<Array1<f64>>) -> Result<Self> {
         let (noise, sigma, cache, cancel) = (None, None, Arc::default(), Cancel::new());
-        Self { a, b: Arc::default(), noise, sigma, nonnegative: false, cache, cancel }
-            .with_measurements(b)
+        Self {
+            a,
+            b: Arc::default(),
+            noise,
+            sigma,
+            nonnegative: false,
+            structure: None,
+            cache,
+            cancel,
+        }
+        .with_measurements(b)
     }
 
     /// The problem with other measurements. The two share their work on A.
@@ -106,7 +134,8 @@ impl Problem {
 
     /// The bound on ‖Ax − b‖₂: the one given, or else 1.2·√m times the noise level.
     pub fn sigma(&self) -> Option<f64> {
-        self.sigma.or(self.noise.map(|noise| SIGMA_FACTOR * noise * (self.b.len() as f64).sqrt()))
+        let entries = (self.b.len() / self.stacking().parts()) as f64;
+        self.sigma.or(self.noise.map(|noise| SIGMA_FACTOR * noise * entries.sqrt()))
     }
 
     /// Whether x may have no negative entry.

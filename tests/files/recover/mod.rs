@@ -1,5 +1,8 @@
 //! `ratioprox recover`, `generate` and `completions`.
 
+mod groups;
+mod tuning;
+
 use ratioprox::io;
 use ratioprox::ndarray::{Array1, Array2, Axis, concatenate, stack};
 
