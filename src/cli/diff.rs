@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::console;
-use super::verify::{print_largest, print_lines};
+use super::verify::{print_json, print_largest, print_lines};
+use crate::Result;
 use crate::experiment::{Diff, Flip, StoredRun};
-use crate::{Error, Result};
 
 #[derive(clap::Args)]
 #[command(
@@ -31,8 +31,7 @@ pub(super) fn run(Arguments { before, after, json, all }: Arguments) -> Result<E
     let diff = StoredRun::open(before)?.diff(&StoredRun::open(after)?)?;
     diff.notes.iter().for_each(|note| console::say(format_args!("note: {note}")));
     if json {
-        let text = serde_json::to_string_pretty(&diff);
-        console::print(text.map_err(|cause| Error::invalid(cause.to_string()))?)?;
+        print_json(&diff)?;
     } else if diff.moved {
         show(&diff, all)?;
     } else {

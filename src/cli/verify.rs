@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use serde::Serialize;
+
 use super::console;
 use super::report::{DEFAULT_FOLDER, counter};
-use crate::experiment::{Difference, Verifier};
+use crate::experiment::{Difference, Verification, Verifier};
 use crate::{Error, Result};
 
 /// How many differences are spelled out without `--all`.
@@ -26,21 +28,41 @@ pub(super) struct Arguments {
     /// The number of threads [default: RAYON_NUM_THREADS, or one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
+    /// Print all that was found as JSON
+    #[arg(long)]
+    json: bool,
     /// List every difference, and not only the largest
     #[arg(long)]
     all: bool,
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
-    let Arguments { folder, inputs, run_commands, threads, all } = arguments;
+    let Arguments { folder, inputs, run_commands, threads, json, all } = arguments;
     let verifier = Verifier { inputs, threads, run_commands, ..Verifier::default() };
     let found = verifier.verify_with(&folder, |total| counter("trials", total))?;
     found.notes.iter().for_each(|note| console::say(format_args!("note: {}", printable(note))));
     let verdict = printable(&format!("{} {found}", folder.display()));
-    if found.is_verified() {
-        console::print(verdict)?;
-        return Ok(ExitCode::SUCCESS);
+    if json {
+        let (verified, reproduces) = (found.is_verified(), found.reproduces());
+        print_json(&Findings { verified, reproduces, found: &found })?;
+    } else if found.is_verified() {
+        console::print(&verdict)?;
+    } else {
+        show(&found, all)?;
     }
+    if found.is_verified() { Ok(ExitCode::SUCCESS) } else { Err(Error::no_result(verdict)) }
+}
+
+/// What `--json` prints. Both ways to fail exit with 1, and `reproduces` tells them apart.
+#[derive(Serialize)]
+struct Findings<'a> {
+    verified: bool,
+    reproduces: bool,
+    #[serde(flatten)]
+    found: &'a Verification,
+}
+
+fn show(found: &Verification, all: bool) -> Result<()> {
     print_lines(&found.changed)?;
     print_lines(&found.faults)?;
     print_largest(&found.differences, all)?;
@@ -54,7 +76,12 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode> {
             counts.iter().map(|((id, method), count)| format!("  {id}, {method}: {count}")),
         )?;
     }
-    Err(Error::no_result(verdict))
+    Ok(())
+}
+
+pub(super) fn print_json(value: &impl Serialize) -> Result<()> {
+    let text = serde_json::to_string_pretty(value);
+    console::print(text.map_err(|cause| Error::invalid(cause.to_string()))?)
 }
 
 pub(super) fn print_largest(differences: &[Difference], all: bool) -> Result<()> {

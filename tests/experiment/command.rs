@@ -22,6 +22,20 @@ impl Desk {
         desk
     }
 
+    /// A desk on which the folder `name` is a copy of a stored run.
+    pub(crate) fn with_copy_of(run: &str, name: &str) -> Self {
+        let desk = Self::new();
+        for folder in ["", "results", "samples"] {
+            let target = desk.path(name).join(folder);
+            fs::create_dir_all(&target).unwrap();
+            let files = fs::read_dir(format!("{run}/{folder}")).into_iter().flatten().flatten();
+            for file in files.filter(|file| file.path().is_file()) {
+                fs::copy(file.path(), target.join(file.file_name())).unwrap();
+            }
+        }
+        desk
+    }
+
     pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -40,6 +54,20 @@ impl Desk {
         let text = self.read(name);
         assert!(text.contains(from), "`{from}` is not in {name}");
         self.write(name, &text.replacen(from, to, 1));
+    }
+
+    pub(crate) fn edit_json(&self, name: &str, edit: impl FnOnce(&mut serde_json::Value)) {
+        let mut json = serde_json::from_str(&self.read(name)).unwrap();
+        edit(&mut json);
+        self.write(name, &json.to_string());
+    }
+
+    /// Checks the exit status, and returns the JSON on the standard output.
+    #[track_caller]
+    pub(crate) fn json(&self, status: i32, line: &str) -> serde_json::Value {
+        let output = self.command(line).output().unwrap();
+        assert_eq!(output.status.code(), Some(status), "{output:?}");
+        serde_json::from_slice(&output.stdout).unwrap()
     }
 
     pub(crate) fn command(&self, line: &str) -> Command {

@@ -8,25 +8,12 @@ use sha2::{Digest, Sha256};
 use crate::assert_mentions;
 use crate::command::Desk;
 
-/// Written once by release 0.1.0. It must never be renewed.
+/// Written once, by the first build that had this format. It must never be renewed.
 const FORMAT_1: &str = "tests/experiment/format-1";
-
-fn copy_of_format_1() -> Desk {
-    let desk = Desk::new();
-    for folder in ["", "results", "samples"] {
-        let target = desk.path("old").join(folder);
-        std::fs::create_dir_all(&target).unwrap();
-        let files = std::fs::read_dir(format!("{FORMAT_1}/{folder}")).unwrap().flatten();
-        for file in files.filter(|file| file.path().is_file()) {
-            std::fs::copy(file.path(), target.join(file.file_name())).unwrap();
-        }
-    }
-    desk
-}
 
 #[test]
 fn a_run_of_format_1_opens_and_gets_a_page() {
-    let desk = copy_of_format_1();
+    let desk = Desk::with_copy_of(FORMAT_1, "old");
     let run = desk.open("old");
     assert_eq!((run.manifest().format, run.manifest().seed), (1, 1));
     let (small, pictures) = (run.results("small").unwrap(), run.results("pictures").unwrap());
@@ -49,7 +36,7 @@ fn the_trials_of_format_1_are_still_generated() {
 
 #[test]
 fn a_later_format_is_refused_by_name() {
-    let desk = copy_of_format_1();
+    let desk = Desk::with_copy_of(FORMAT_1, "old");
     desk.replace("old/manifest.json", "\"format\": 1", "\"format\": 99");
     assert_mentions(&desk.exits(2, "verify old"), &["format 99"]);
 }

@@ -1,12 +1,16 @@
 //! Experiments: specs, runs in memory, stored runs and the commands that work on them.
 
 mod builtin;
+mod families;
 mod memory;
 mod pictures;
+mod own_code;
 mod specs;
 
 #[cfg(feature = "cli")]
 mod answers;
+#[cfg(feature = "cli")]
+mod check;
 #[cfg(feature = "cli")]
 mod command;
 #[cfg(feature = "cli")]
@@ -19,8 +23,6 @@ mod interruptions;
 mod shards;
 #[cfg(feature = "cli")]
 mod store;
-#[cfg(feature = "cli")]
-mod verify;
 
 /// Two settings, three trials and three methods: 18 rows in a few milliseconds.
 const SMALL: &str = r#"id = "small"

@@ -56,6 +56,45 @@ fn impossible_values_are_named() {
 }
 
 #[test]
+fn what_only_a_manifest_may_say_is_refused() {
+    for key in ["builtin", "reduced"] {
+        let cause = refusal(SMALL, "trials = 3", &format!("{key} = true"));
+        assert_mentions(&cause, &["line 2:", &format!("unknown key `{key}`")]);
+    }
+    let cause = refusal(SMALL, "max_iter = 50", "source = 'answers'");
+    assert_mentions(&cause, &["line 22:", "unknown key `source`"]);
+}
+
+#[test]
+fn mistakes_about_commands_scores_and_tuning_get_their_lines() {
+    for (to, cause) in [
+        ("generator = 'a | b'", "without a shell"),
+        ("scorer = 'a \"b'", "quote open"),
+        ("scorer = 3", "a command in quotes"),
+        ("timeout = 5", "commands alone"),
+        ("inputs = ['a.py']", "a `generator` or a `scorer`"),
+        ("scores = ['suport_f1']", "did you mean `support_f1`"),
+        ("success_threshold = 2", "between 0 and 1"),
+        ("metrics.gain.better = 'higher'", "unknown column `gain`"),
+        ("tune = { trials = 2 }", "either `maximise` or `minimise`"),
+        ("tune = { maximise = 'relative_error' }", "the worst parameters"),
+        ("tune = { maximise = 'support_f1' }", "add it to the spec's `scores`"),
+        ("tune = { minimise = 'missing', per = ['noise'] }", "`noise`"),
+    ] {
+        assert_mentions(&refusal(SMALL, "trials = 3", to), &["line 2:", cause]);
+    }
+    for (to, cause) in [
+        ("command = 'a'\nweight = 1", "go in `parameters"),
+        ("command = 'a'\nparameters = { s = 1 }", "also a key of the grid"),
+        ("command = 'a'\nparameters = { status = 1 }", "already have a column"),
+        ("command = 'a'\ntimeout = 0", "above 0"),
+        ("# No command.\ntimeout = 5", "needs a `command`"),
+    ] {
+        assert_mentions(&refusal(SMALL, "max_iter = 50", to), &["line 23:", cause]);
+    }
+}
+
+#[test]
 fn a_grid_beyond_the_limits_is_refused() {
     let list = format!("{:?}", (1..=1000).collect::<Vec<_>>());
     let huge = format!("m = {list}\nn = {list}\ne = {list}\ngap = {list}");

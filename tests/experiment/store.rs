@@ -29,17 +29,6 @@ fn rows_are_reused_only_while_the_spec_and_the_seed_are_the_same() {
 }
 
 #[test]
-fn the_rows_of_other_solver_code_are_not_reused() {
-    let desk = Desk::new();
-    desk.run(REPORT);
-    let digest = desk.open("out").manifest().program.solver_digest.clone();
-    let journal = |digest: &str| desk.path(&format!("out/.ratioprox/journal-{digest}"));
-    std::fs::rename(journal(&digest), journal("0123")).unwrap();
-    desk.replace("out/manifest.json", &digest, "0123");
-    assert!(!desk.run(REPORT).contains("reusing"));
-}
-
-#[test]
 fn the_rows_of_a_solver_of_the_user_are_reused_only_under_its_version() {
     static CALLS: AtomicUsize = AtomicUsize::new(0);
     let desk = Desk::new();

@@ -31,7 +31,7 @@ impl Results {
         Ok(bytes)
     }
 
-    /// The CSV spells settings as the paper does, and guards texts that a spreadsheet would evaluate.
+    /// The CSV spells settings as a spec does, and guards texts that a spreadsheet would evaluate.
     pub(crate) fn to_csv(&self) -> Result<Vec<u8>> {
         let settings = self.spec.setting_columns().len();
         let spell = |value: &Value| match value {

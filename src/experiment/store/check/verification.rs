@@ -2,11 +2,13 @@
 
 use std::fmt;
 
+use serde::Serialize;
+
 use super::compare::Difference;
 use super::movement::Movement;
 
 /// What a [`Verifier`](super::Verifier) found.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct Verification {
     /// Files that are missing, unreadable, unlisted or not those of the manifest.

@@ -61,7 +61,7 @@ impl Tail {
             while reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line).unwrap_or(0) > 0 {
                 if is_stdout && line.trim_ascii() == b"done" {
                     _ = on_done.try_send(());
-                } else {
+                } else if !line.trim_ascii().is_empty() {
                     lock(&log).append(&line);
                     lines.push(&line);
                 }
@@ -73,9 +73,6 @@ impl Tail {
 
     fn push(&self, line: &[u8]) {
         let text = String::from_utf8_lossy(line.trim_ascii()).replace(char::is_control, " ");
-        if text.is_empty() {
-            return;
-        }
         let mut lines = lock(&self.0);
         if lines.len() == QUOTED.0 {
             lines.pop_front();

@@ -91,7 +91,9 @@ impl Command {
             Ok(time) => {
                 match Reply::read(&output).and_then(|reply| read(reply, time.as_secs_f64())) {
                     Ok(value) => {
-                        lock(&self.idle).push(process);
+                        if process.is_running() {
+                            lock(&self.idle).push(process);
+                        }
                         return Ok(value);
                     }
                     Err(error) => format!("gave an answer that cannot be used: {error}"),

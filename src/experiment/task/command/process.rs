@@ -41,9 +41,8 @@ pub(super) struct Process {
 impl Process {
     pub(super) fn start(mut command: Command, log: &Arc<Mutex<Log>>) -> io::Result<Self> {
         let scratch = tempfile::Builder::new().prefix("ratioprox-job-").tempdir()?;
-        let group = Group::around(&mut command, scratch.path())?;
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = command.spawn()?;
+        let (group, mut child) = Group::spawn(command, scratch.path())?;
         let streams = child.stdout.take().zip(child.stderr.take());
         let (stdout, stderr) = streams.ok_or(io::ErrorKind::BrokenPipe)?;
         let (on_done, done) = sync_channel(1);
@@ -95,6 +94,10 @@ impl Process {
         Ok(began.elapsed())
     }
 
+    pub(super) fn is_running(&mut self) -> bool {
+        matches!(self.child.try_wait(), Ok(None))
+    }
+
     /// Closes its input, which tells it to end.
     pub(super) fn dismiss(&mut self) {
         self.child.stdin = None;
@@ -110,17 +113,15 @@ impl Process {
     }
 
     fn kill(&mut self) {
-        _ = self.child.kill();
         self.group.kill();
+        _ = self.child.kill();
         _ = self.child.wait();
     }
 }
 
 impl Drop for Process {
     fn drop(&mut self) {
-        while self.deadline.is_some_and(|deadline| Instant::now() < deadline)
-            && matches!(self.child.try_wait(), Ok(None))
-        {
+        while self.deadline.is_some_and(|deadline| Instant::now() < deadline) && self.is_running() {
             std::thread::sleep(QUICK_POLL);
         }
         self.kill();

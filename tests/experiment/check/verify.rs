@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 
-use ratioprox::polars::prelude::{Column, ParquetWriter};
+use ratioprox::polars::prelude::{Column, DataFrame, ParquetWriter};
 
 use crate::assert_mentions;
 use crate::command::Desk;
@@ -14,6 +14,11 @@ fn stored() -> Desk {
     desk
 }
 
+fn write_parquet(desk: &Desk, id: &str, mut frame: DataFrame) {
+    let file = File::create(desk.path(&format!("out/results/{id}.parquet"))).unwrap();
+    ParquetWriter::new(file).finish(&mut frame).unwrap();
+}
+
 /// Changes the last value of a column of a Parquet file by one part in 1e9, and returns both values.
 fn nudge(desk: &Desk, id: &str, column: &str) -> [String; 2] {
     let results = desk.open("out").results(id).unwrap().clone();
@@ -22,8 +27,7 @@ fn nudge(desk: &Desk, id: &str, column: &str) -> [String; 2] {
     values.push(old * (1.0 + 1e-9));
     let mut frame = results.frame().unwrap();
     frame.with_column(Column::new(column.into(), &values)).unwrap();
-    let file = File::create(desk.path(&format!("out/results/{id}.parquet"))).unwrap();
-    ParquetWriter::new(file).finish(&mut frame).unwrap();
+    write_parquet(desk, id, frame);
     [old, values[values.len() - 1]]
         .map(|value| ratioprox::experiment::Value::from(value).to_string())
 }
@@ -89,4 +93,55 @@ fn lost_and_damaged_files_are_named() {
         assert_mentions(&desk.exits(1, "verify out"), &[name]);
     }
     assert_mentions(&Desk::new().exits(2, "verify absent"), &["manifest.json is missing"]);
+}
+
+#[test]
+fn swapped_rows_are_found_in_either_file() {
+    let desk = stored();
+    let table = desk.read("out/results/small.csv");
+    let mut lines: Vec<_> = table.lines().collect();
+    lines.swap(1, 4);
+    desk.write("out/results/small.csv", &(lines.join("\n") + "\n"));
+    assert_mentions(&desk.exits(1, "verify out"), &["small.csv", "not in the order"]);
+
+    let desk = stored();
+    let frame = desk.open("out").results("small").unwrap().frame().unwrap();
+    write_parquet(&desk, "small", frame.reverse());
+    assert_mentions(&desk.exits(1, "verify out"), &["small.parquet", "not in the order"]);
+}
+
+#[test]
+fn an_added_column_is_found_in_either_file() {
+    let desk = stored();
+    desk.write("out/results/small.csv", &desk.read("out/results/small.csv").replace('\n', ",a\n"));
+    assert_mentions(&desk.exits(1, "verify out"), &["small.csv", "its columns are not"]);
+
+    let desk = stored();
+    let mut frame = desk.open("out").results("small").unwrap().frame().unwrap();
+    frame.with_column(Column::new("bonus".into(), [1.0; 18])).unwrap();
+    write_parquet(&desk, "small", frame);
+    assert_mentions(&desk.exits(1, "verify out"), &["small.parquet", "its columns are not"]);
+}
+
+#[test]
+fn a_dropped_experiment_is_found_with_or_without_its_files() {
+    let desk = stored();
+    desk.edit_json("out/manifest.json", |json| _ = json["experiments"].as_array_mut().unwrap().pop());
+    assert_mentions(&desk.exits(1, "verify out"), &["pictures.parquet", "does not list"]);
+    fs::remove_dir_all(desk.path("out/.ratioprox")).unwrap();
+    for extension in ["csv", "parquet"] {
+        fs::remove_file(desk.path(&format!("out/results/pictures.{extension}"))).unwrap();
+    }
+    assert_mentions(&desk.exits(1, "verify out"), &["list of experiments"]);
+}
+
+#[test]
+fn any_label_verifies() {
+    let desk = Desk::new();
+    let labels = ["'=1+1", "=1+1", "''=1", "-1", "1.50", " a ", "a,\"b\"", "@x", "NaN", "ℓ₁"];
+    let methods = labels.map(|label| format!("[[method]]\nname = {label:?}\nsolver = 'l1'\n"));
+    desk.write("small.toml", &(desk.read("small.toml") + &methods.concat()));
+    desk.run("report --spec small.toml --trials 1 --out out");
+    assert_eq!(desk.open("out").experiments()[0].methods()[3..], labels);
+    assert_mentions(&desk.run("verify out"), &["26 rerun rows agree"]);
 }
