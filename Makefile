@@ -12,7 +12,7 @@ RATIOPROX = $(CARGO) run --release --locked --quiet --bin ratioprox --
 BINARY = "$${CARGO_TARGET_DIR:-target}/release/ratioprox"
 
 .DEFAULT_GOAL := help
-.PHONY: help build report studies quick images test lint verify reference slurm-check bench notebook kernel notebooks notebooks-check
+.PHONY: help build report studies quick images test python-test lint verify reference slurm-check bench notebook kernel notebooks notebooks-check
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' Makefile
@@ -41,6 +41,9 @@ images: ## Download the paper's two images, which `make report` then uses
 # Without capture, a test that skips can say so.
 test: ## Run the tests
 	$(CARGO) test --release --locked --no-fail-fast -- --no-capture
+
+python-test: build ## Build the Python package, and test it against the command
+	@python/test.sh $(BINARY) $(ARGS)
 
 lint: ## Check the format of the Rust code, and run clippy
 	$(CARGO) fmt --check

@@ -5,7 +5,20 @@ import warnings
 from collections.abc import Callable, Iterator
 from itertools import chain
 
-from . import auto, exact, growth, images, inner_loop, large, noisy, page, release, scans, studies
+from . import (
+    auto,
+    exact,
+    growth,
+    images,
+    inner_loop,
+    large,
+    noisy,
+    package,
+    page,
+    release,
+    scans,
+    studies,
+)
 from .tables import RACE_HEADER, table
 from .timing import Options
 from .worker import Worker
@@ -40,6 +53,7 @@ GROUPS: dict[str, Callable[[], Iterator[str]]] = {
     "auto": auto.auto,
     "large": large.large,
     "reconstruct": scans.commands,
+    "python": package.package,
 }
 
 
@@ -48,7 +62,7 @@ def parse() -> argparse.Namespace:
     parser.add_argument(
         "names",
         nargs="*",
-        default=["peers", "reconstruct", "report", "release"],
+        default=["peers", "reconstruct", "python", "report", "release"],
         metavar="NAME",
         help=f"all, a group ({', '.join(GROUPS)}) or a part of peers ({', '.join(RACES)}); "
         "by default peers, reconstruct, report and release",

@@ -107,7 +107,7 @@ impl Problem {
     }
 
     /// With the bounds and the levels that are among these parameters.
-    pub(crate) fn knowing(mut self, parameters: &Parameters) -> Result<Self> {
+    pub fn knowing(mut self, parameters: &Parameters) -> Result<Self> {
         if let Some((lowest, highest)) = parameters.bounds {
             self = self.with_bounds(lowest, highest)?;
         }

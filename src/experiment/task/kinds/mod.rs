@@ -3,6 +3,7 @@
 mod design;
 mod history;
 mod image;
+mod keys;
 mod scan;
 mod signal;
 

@@ -1,0 +1,36 @@
+//! Seeded trials.
+
+use numpy::{IntoPyArray, PyArray1, PyArray2};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use ratioprox::experiment::Value;
+use ratioprox::ndarray::Array2;
+use ratioprox::trial::Design;
+
+use crate::error::exception;
+use crate::run::Run;
+
+type Vector<'py> = Bound<'py, PyArray1<f64>>;
+
+/// Aᵀ, b, the truth and the noise level, for the keys of a spec's grid as JSON.
+#[pyfunction]
+pub(crate) fn generate<'py>(
+    py: Python<'py>,
+    keys: &str,
+    seed: u64,
+    index: u64,
+) -> PyResult<(Bound<'py, PyArray2<f64>>, Vector<'py>, Vector<'py>, Option<f64>)> {
+    let keys: Vec<(String, Value)> = serde_json::from_str(keys)
+        .map_err(|_| PyValueError::new_err("each setting must be one finite number or a name"))?;
+    let design = Design::from_keys(keys).map_err(exception)?;
+    let (columns, b, truth, noise) = Run::default().long(py, move |_| {
+        let trial = design.trial(seed, index)?;
+        let (problem, (m, n)) = (&trial.problem, trial.problem.shape());
+        let mut columns = Array2::zeros((n, m));
+        for (j, mut column) in columns.outer_iter_mut().enumerate() {
+            problem.operator().column(j, column.as_slice_mut().unwrap_or_default());
+        }
+        Ok((columns, problem.b().to_owned(), trial.truth.clone(), problem.noise()))
+    })?;
+    Ok((columns.into_pyarray(py), b.into_pyarray(py), truth.into_pyarray(py), noise))
+}
