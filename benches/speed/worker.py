@@ -31,11 +31,15 @@ def executable(kind: str, name: str) -> str:
 
 @dataclass(frozen=True)
 class Signal:
-    """An oversampled DCT problem if `e` and `d` are given, or else one with orthonormal rows."""
+    """An oversampled DCT problem if `e` and `d` are given, or else one with orthonormal rows.
+
+    With the correlation `r` it is a regression, and the methods are not told its noise.
+    """
 
     s: int
     e: float | None = None
     d: float | None = None
+    r: float | None = None
     noise: float = 0.0
     m: int = 64
     n: int = 1024

@@ -3,6 +3,7 @@
 use ratioprox::ndarray::{Array1, arr0};
 use ratioprox::operator::{Boundary, DenseMatrix};
 use ratioprox::random::Rng;
+use ratioprox::recovery::Problem;
 use ratioprox::trial::{Design, ImageTrial, Scene, Trial};
 use serde::Deserialize;
 
@@ -39,6 +40,7 @@ impl Input {
 }
 
 /// An oversampled DCT problem if `e` and `d` are given, and otherwise one with orthonormal rows.
+/// With the correlation `r` it is a regression, and the methods are not told its noise.
 #[derive(Deserialize)]
 pub(crate) struct Signal {
     m: usize,
@@ -46,17 +48,24 @@ pub(crate) struct Signal {
     s: usize,
     e: Option<f64>,
     d: Option<f64>,
+    r: Option<f64>,
     noise: f64,
     trial: u64,
 }
 
 impl Signal {
     pub(crate) fn draw(&self) -> Result<Trial> {
-        let design = match self.e.zip(self.d) {
-            Some((e, d)) => Design::dct(self.m, self.n, e).range(d),
-            None => Design::orthonormal(self.m, self.n),
+        let design = match (self.e.zip(self.d), self.r) {
+            (_, Some(r)) => Design::correlated(self.m, self.n, r).equal_sizes(),
+            (Some((e, d)), _) => Design::dct(self.m, self.n, e).range(d),
+            _ => Design::orthonormal(self.m, self.n),
         };
-        Ok(design.sparsity(self.s).noise(self.noise).trial(SEED, self.trial)?)
+        let mut trial = design.sparsity(self.s).noise(self.noise).trial(SEED, self.trial)?;
+        if self.r.is_some() {
+            let (a, b) = (trial.problem.operator().clone(), trial.problem.b().to_owned());
+            trial.problem = Problem::new(a, b)?;
+        }
+        Ok(trial)
     }
 }
 

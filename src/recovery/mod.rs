@@ -33,7 +33,7 @@ pub use adapters::basis::InBasis;
 pub use adapters::intercept::Intercept;
 pub use adapters::refit::Refit;
 pub use adapters::rescaled::Rescaled;
-pub use auto::Auto;
+pub use auto::{Auto, MaxNonzeros, Robust};
 pub(crate) use engines::least_squares::fit_support;
 pub use methods::admm::Admm;
 pub use methods::apg::Apg;

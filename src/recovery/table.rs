@@ -4,13 +4,13 @@ use std::sync::{Arc, LazyLock};
 
 use super::adapters::poor_fit::WarnOfPoorFit;
 use super::adapters::structure::{Separately, in_groups, nonnegative};
-use super::auto::{ABLATIONS, Steps};
+use super::auto::{ABLATIONS, RobustInBasis, Steps};
 use super::lambda::{EstimatedNoise, FromData};
 use super::tuning::cross_validation::CrossValidated;
 use super::tuning::path::{Family, Path};
 use super::{
     Admm, Apg, Auto, BasisPursuit, DLpmm, DQp, Fbs, InBasis, Intercept, L1L2, LA1, Lasso, LassoCv,
-    Mba, Omp, Refit, Rescaled, Solver, Spgl1,
+    MaxNonzeros, Mba, Omp, Refit, Rescaled, Solver, Spgl1,
 };
 use crate::penalty::{Groups, H1, H2, L1MinusL2, Penalty};
 use crate::solve::{Entry, Parameters, Table};
@@ -18,14 +18,24 @@ use crate::{Error, Result, Stop};
 
 type Method = Box<dyn Solver>;
 
-const SHARED: &[&str] =
-    &["cv", "max_iter", "tol", "nonnegative", "intercept", "basis", "rescale", "refit"];
+const SHARED: &[&str] = &[
+    "cv",
+    "max_iter",
+    "tol",
+    "nonnegative",
+    "intercept",
+    "basis",
+    "rescale",
+    "refit",
+    "robust",
+    "max_nonzeros",
+];
 const GROUPED: &[&str] = &["groups", "joint"];
 const PENALISED: &[&str] = &["lambda", "lambdas", "groups", "joint"];
 const SPLIT: &[&str] = &["lambda", "lambdas", "rho", "groups", "joint"];
 
 /// The ablations of `auto` share its revision.
-const AUTO_REVISION: u32 = 1;
+const AUTO_REVISION: u32 = 2;
 
 #[rustfmt::skip]
 fn entries() -> Vec<Entry<dyn Solver>> {
@@ -124,7 +134,7 @@ fn check(_: &Entry<dyn Solver>, given: &Parameters) -> Result<()> {
 
 /// The method with all that its parameters add to it.
 fn assemble(entry: &'static Entry<dyn Solver>, given: &Parameters) -> Method {
-    let solver = match given.cv {
+    let mut solver = match given.cv {
         Some(folds) => boxed(CrossValidated {
             folds,
             parameters: given.clone(),
@@ -133,6 +143,13 @@ fn assemble(entry: &'static Entry<dyn Solver>, given: &Parameters) -> Method {
         }),
         None => adapted(entry, given),
     };
+    // Outside the folds, so that no outlier counts toward their errors.
+    if given.robust {
+        solver = boxed(RobustInBasis(given.basis.clone(), solver));
+        if given.nonnegative {
+            solver = boxed(nonnegative(solver));
+        }
+    }
     if given.joint { solver } else { boxed(Separately(solver)) }
 }
 
@@ -146,6 +163,9 @@ fn adapted(entry: &Entry<dyn Solver>, given: &Parameters) -> Method {
         solver = boxed(Refit(solver));
     }
     solver = boxed(WarnOfPoorFit(solver));
+    if let Some(limit) = given.max_nonzeros {
+        solver = boxed(MaxNonzeros(limit, solver));
+    }
     if given.intercept {
         solver = boxed(Intercept(solver));
     }

@@ -37,6 +37,10 @@ parameters! {
     rescale: bool;
     /// Finish with least squares on the chosen columns.
     refit: bool;
+    /// Some entries of b may be grossly wrong: name them, and fit the rest.
+    robust: bool;
+    /// Give the best model of at most K columns, and say what that costs in error.
+    max_nonzeros: Option<usize> = "K", |&limit| at_least(1, "the limit on nonzeros", limit);
 }
 
 impl Parameters {

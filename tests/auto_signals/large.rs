@@ -8,6 +8,7 @@ use ratioprox::metrics::support;
 use ratioprox::ndarray::Array1;
 use ratioprox::operator::{FnOperator, Operator, SparseMatrix};
 use ratioprox::random::Rng;
+use ratioprox::trial::Design;
 
 use crate::support::*;
 
@@ -118,4 +119,13 @@ fn a_long_train_of_blurred_spikes_is_resolved() {
             auto(&problem(a.clone(), &(measure(&a, &x) + noise(n, deviation, &mut rng))));
         assert_near(&solution, &x, tolerance);
     }
+}
+
+#[test]
+fn the_switch_to_large_problems_costs_no_accuracy_among_coherent_columns() {
+    let design = Design::correlated(13_000, 400, 0.9999).equal_sizes().sparsity(40).noise(0.001);
+    let trial = design.trial(1, 0).unwrap();
+    let solution = auto(&without_level(&trial.problem));
+    assert_eq!(solution.status, Status::Converged);
+    assert_near(&solution, &trial.oracle(), 1e-6);
 }

@@ -50,7 +50,8 @@ impl<S: Solver> Solver for Intercept<S> {
                 })
             };
             let b = problem.b.chunks(m).flat_map(varying_contrasts).collect();
-            let inner = problem.map_parts(contrasts, b)?;
+            let mut inner = problem.map_parts(contrasts, b)?;
+            inner.holds_contrasts = true;
             self.0.solve_with(&inner.signed_as(problem), control)?
         } else {
             Solution::new(self.name(), problem, vec![0.0; n], Status::Converged, 0)

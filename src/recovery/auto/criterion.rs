@@ -22,6 +22,14 @@ pub(super) const FADING: f64 = 3.0;
 const PRINTED: f64 = 1e-4;
 /// In units of σ², as in Akaike's criterion.
 const LEAST_PRICE: f64 = 2.0;
+/// With fewer measurements, errors on held-out rows are mostly chance.
+const FEWEST_FOR_FOLDS: usize = 12;
+/// A given noise level that explains less than this of ‖b‖² keeps the sampler honest by itself.
+const LITTLE_NOISE: f64 = 0.12;
+/// Shares of ‖b‖² below which a support needs no second opinion: any sparse one, one whose entries
+/// do not fade, and one whose entries are all worth `FAR_CLEAR` times the threshold to enter.
+const NEARLY_EXACT: [f64; 3] = [1e-4, 1e-3, 1e-2];
+const FAR_CLEAR: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Criterion {
@@ -71,6 +79,28 @@ impl Criterion {
     pub(super) fn fades(&self, losses: &[f64], rss: f64, margin: f64) -> bool {
         let bar = margin * self.threshold_to_enter(losses.len(), rss);
         losses.iter().filter(|&&loss| loss < bar).count() >= (losses.len() / 6).max(3)
+    }
+
+    /// If held-out rows should judge this support, those of its columns that any fold would choose.
+    pub(super) fn doubts(
+        &self,
+        (chosen, losses): (&[usize], &[f64]),
+        rss: f64,
+    ) -> Option<Vec<usize>> {
+        let (k, threshold) = (chosen.len(), self.threshold_to_enter(chosen.len(), rss));
+        let is_settled = match self.given.map(|given| given * self.count as f64) {
+            // A level far above the data themselves is the caller's wish for a small model.
+            Some(noise) => noise <= LITTLE_NOISE || noise > 4.0 * rss,
+            None if self.count < self.columns && 2 * k > self.count => {
+                rss < NEARLY_EXACT[0] * NEARLY_EXACT[0]
+            }
+            None if losses.iter().all(|&loss| loss >= FAR_CLEAR * threshold) => {
+                rss < NEARLY_EXACT[2]
+            }
+            None => rss < NEARLY_EXACT[usize::from(!self.fades(losses, rss, FADING))],
+        };
+        let clear = chosen.iter().zip(losses).filter(|(_, loss)| **loss >= FADING * threshold);
+        (!is_settled && self.count >= FEWEST_FOR_FOLDS).then(|| clear.map(|(&j, _)| j).collect())
     }
 
     /// Whether a support of k columns leaves no more than the given noise, or leaves so little more

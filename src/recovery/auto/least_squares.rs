@@ -4,15 +4,20 @@ use std::sync::Arc;
 
 use super::standardised::Standardised;
 use crate::Result;
-use crate::linalg::{Qr, axpy, dot, xpay};
+use crate::linalg::{Cholesky, Qr, axpy, dot, xpay};
 use crate::operator::{DenseMatrix, FnOperator, Operator, SparseMatrix};
 use crate::random::Rng;
+use crate::recovery::Problem;
 
 /// The gradient, as a share of the residual, at which conjugate gradients have done all they can.
 pub(super) const TIGHT: f64 = 1e-9;
 const MOST_ITERATIONS: usize = 400;
 /// Up to this m·k², a factorisation costs about as little as conjugate gradients do.
 const CHEAP_QR: f64 = 3e7;
+/// Up to this m·k² the variances are exact. Beyond it so many random vectors estimate them.
+const CHEAP_GRAM: f64 = 2e9;
+const MOST_ENTRIES: usize = 1 << 24;
+const PROBES: usize = 16;
 
 pub(super) struct LeastSquares {
     a: Arc<dyn Operator>,
@@ -127,6 +132,20 @@ impl LeastSquares {
     }
 }
 
+/// The variance of each entry under noise of variance 1: the diagonal of (AᵀA)⁻¹ on the support.
+pub(super) fn unit_variances(data: &Standardised, support: &[usize]) -> Result<Vec<f64>> {
+    let (m, k) = (data.problem.b.len(), support.len());
+    let is_cheap =
+        data.has_columns && m as f64 * (k * k) as f64 <= CHEAP_GRAM && m * k <= MOST_ENTRIES;
+    let gram = (is_cheap && k > 0).then(|| data.problem.columns(support).transposed().row_gram());
+    if let Some(Cholesky { inverse_factor }) = gram.and_then(|gram| Cholesky::new(gram, 0.0)) {
+        return Ok((0..k)
+            .map(|j| dot(inverse_factor.column(j), inverse_factor.column(j)))
+            .collect());
+    }
+    Ok(LeastSquares::new(data, support)?.geometry(PROBES, 1e-2, &mut Rng::new(0)).variances)
+}
+
 /// The vector of length n with these entries in these places.
 pub(super) fn scatter(n: usize, places: &[usize], entries: &[f64]) -> Vec<f64> {
     let mut x = vec![0.0; n];
@@ -139,4 +158,33 @@ pub(super) fn by_size(x: &[f64]) -> Vec<usize> {
     let mut places: Vec<usize> = (0..x.len()).filter(|&j| x[j] != 0.0).collect();
     places.sort_by(|&i, &j| x[j].abs().total_cmp(&x[i].abs()));
     places
+}
+
+impl Problem {
+    /// In order, the `required` columns and those most correlated with the residual of x: `count` in all.
+    pub(super) fn most_promising(&self, x: &[f64], required: &[usize], count: usize) -> Vec<usize> {
+        let (mut residual, mut merits) = (self.b.to_vec(), x.to_vec());
+        self.residual(x, &mut residual);
+        self.operator().adjoint(&residual, &mut merits);
+        let sign = |slope: f64| if self.is_nonnegative() { -slope } else { slope.abs() };
+        merits.iter_mut().for_each(|merit| *merit = sign(*merit));
+        required.iter().for_each(|&j| merits[j] = f64::INFINITY);
+        let count = count.max(merits.iter().filter(|merit| merit.is_infinite()).count());
+        let mut columns: Vec<usize> = (0..x.len()).collect();
+        if count < columns.len() {
+            columns.select_nth_unstable_by(count, |&i, &j| {
+                merits[j].total_cmp(&merits[i]).then(i.cmp(&j))
+            });
+            columns.truncate(count);
+            columns.sort_unstable();
+        }
+        columns
+    }
+
+    /// Ax − b.
+    pub(super) fn residuals_of(&self, x: &[f64]) -> Vec<f64> {
+        let mut residuals = self.b.to_vec();
+        self.residual(x, &mut residuals);
+        residuals
+    }
 }

@@ -6,16 +6,21 @@
 mod compressible;
 mod criterion;
 mod diagnosis;
+mod ensemble;
 mod estimate;
 mod grouped;
 mod large;
 mod least_squares;
+mod near_miss;
+mod options;
 mod ratio;
 mod small;
 mod stages;
 mod standardised;
 mod steps;
 
+pub(super) use options::RobustInBasis;
+pub use options::{MaxNonzeros, Robust};
 use stages::Stages;
 use standardised::Standardised;
 pub(super) use steps::{ABLATIONS, Steps};
@@ -101,7 +106,13 @@ impl Solver for Auto {
             }
             let data = Standardised::new(problem)?;
             let mut stages = Stages::new(&data, control, self.stop.max_iterations);
-            let found = self.search(&data, start.map(|x| data.remove(&x)), &mut stages)?;
+            let mut found = self.search(&data, start.map(|x| data.remove(&x)), &mut stages)?;
+            if self.steps.averaging {
+                found = near_miss::few_terms(&data.problem, &found).unwrap_or(found);
+            }
+            if let Some(clear) = found.clear.take() {
+                found = ensemble::judge(&data.problem, found, &clear, &mut stages)?;
+            }
             diagnosis::solution(self.steps.name(), problem, &data, found, &mut stages)
         })
     }

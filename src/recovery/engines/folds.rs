@@ -31,7 +31,7 @@ pub(crate) struct Split {
     pub(crate) rows: usize,
     /// The sum of squares of the training rows that no x reaches, and that `training` leaves out.
     pub(crate) unreachable: f64,
-    held_out: (Arc<dyn Operator>, Vec<f64>),
+    held_out: Option<(Arc<dyn Operator>, Vec<f64>)>,
     /// With an intercept, the means of the columns and of b over the training rows.
     means: Option<(Vec<f64>, f64)>,
 }
@@ -48,6 +48,17 @@ impl Folds {
             ((0..rows).map(|row| row % count).collect(), Rng::new(0));
         (1..rows).rev().for_each(|row| fold_of_row.swap(row, rng.below(row + 1)));
         Ok(Self { fold_of_row, count })
+    }
+
+    /// Adds a last fold that holds out no row, and so poses the whole problem.
+    pub(crate) fn and_none(self) -> Self {
+        Self { count: self.count + 1, ..self }
+    }
+
+    /// Whether so many folds of this problem are split into square ones.
+    pub(crate) fn reduces(problem: &Problem, count: usize) -> bool {
+        let (m, n) = problem.shape();
+        problem.operator().as_dense().is_some() && m > 2 * n && n * n * count <= MOST_GRAM_ENTRIES
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -81,7 +92,10 @@ impl Folds {
                     (problem.recast(RowView { a: a.clone(), rows, centred: intercept }, b)?, 0.0)
                 }
             };
-            let held_out = (select(a, &held_out)?, gather(&problem.b, &held_out));
+            let held_out = match held_out.is_empty() {
+                true => None,
+                false => Some((select(a, &held_out)?, gather(&problem.b, &held_out))),
+            };
             Ok(Split {
                 training: training.signed_as(problem),
                 rows: count,
@@ -96,8 +110,8 @@ impl Folds {
     /// For a tall, dense A, each fold's training rows as a square problem. One pass over A serves all.
     fn reduce(&self, problem: &Problem, intercept: bool) -> Vec<Reduced> {
         let (m, n) = problem.shape();
-        let is_worthwhile = m > 2 * n && n * n * self.count <= MOST_GRAM_ENTRIES;
-        let Some(a) = problem.operator().as_dense().filter(|_| is_worthwhile) else {
+        let Some(a) = problem.operator().as_dense().filter(|_| Self::reduces(problem, self.count))
+        else {
             return Vec::new();
         };
         let columns = || (0..n).map(|j| a.0.column(j)).chain([&problem.b[..]]);
@@ -139,7 +153,7 @@ impl Folds {
 impl Split {
     /// Ax − b on the held-out rows, with the intercept that the training rows give x.
     pub(crate) fn held_out_residuals(&self, x: &[f64]) -> Vec<f64> {
-        let (a, b) = &self.held_out;
+        let Some((a, b)) = &self.held_out else { return Vec::new() };
         let offset = self.means.as_ref().map_or(0.0, |(columns, b)| b - dot(columns, x));
         let mut residuals = b.clone();
         a.apply(x, &mut residuals);

@@ -2,17 +2,14 @@
 
 pub(super) mod active_set;
 pub(super) mod coordinates;
-#[allow(dead_code)]
 pub(super) mod folds;
 pub(super) mod gram;
-#[allow(dead_code)]
 pub(super) mod lasso_path;
 pub(super) mod least_squares;
 pub(super) mod model;
 pub(super) mod pareto;
 pub(super) mod ridge;
 pub(super) mod rounds;
-#[allow(dead_code)]
 pub(super) mod rows;
 pub(super) mod screen;
 pub(super) mod simplex;

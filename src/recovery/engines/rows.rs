@@ -17,6 +17,12 @@ impl Problem {
         let sigma = self.sigma().map(|sigma| sigma * share.sqrt());
         Ok(sigma.into_iter().try_fold(problem, Self::with_sigma)?.signed_as(self))
     }
+
+    /// The problem without these rows, which are in order.
+    pub(crate) fn without_rows(&self, rows: &[usize]) -> Result<Self> {
+        let all = 0..self.matrix_shape().0;
+        self.rows(&all.filter(|row| rows.binary_search(row).is_err()).collect::<Vec<_>>())
+    }
 }
 
 pub(crate) fn gather(values: &[f64], places: &[usize]) -> Vec<f64> {

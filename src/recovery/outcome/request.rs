@@ -122,6 +122,11 @@ impl Request {
             control.during(span(0), |own| self.answer(problem, &problems, own))?;
         control.start = None;
         let mut paths = Vec::new();
+        // A path leaves out the same rows as the answer.
+        let trusted = match whole.outliers.as_deref() {
+            Some(outliers) if !self.paths.is_empty() => problem.without_rows(outliers)?,
+            _ => problem.clone(),
+        };
         for name in self.paths.iter().filter(|_| whole.status.has_answer()) {
             let (parameters, known) = match *name == self.method {
                 true => (self.parameters.clone(), &whole.cv_curve[..]),
@@ -129,8 +134,9 @@ impl Request {
                     (Parameters { lambdas: None, rho: None, ..self.parameters.clone() }, &[][..])
                 }
             };
+            let parameters = Parameters { robust: false, ..parameters };
             let path =
-                |own: Control| LambdaPath::with_curve(name, &parameters, problem, (known, own));
+                |own: Control| LambdaPath::with_curve(name, &parameters, &trusted, (known, own));
             paths.push(control.during(span(1 + paths.len()), path)?);
         }
         let groups = self.parameters.groups.as_ref().map(Groups::new);

@@ -43,6 +43,8 @@ pub struct Problem {
     structure: Option<Arc<Structure>>,
     pub(super) cache: Arc<Cache>,
     pub(super) cancel: Cancel,
+    /// Whether the rows are the contrasts that an intercept leaves of the measurements.
+    pub(super) holds_contrasts: bool,
 }
 
 /// What lies behind a problem with groups, several vectors or complex numbers.
@@ -74,6 +76,7 @@ impl Problem {
             structure: None,
             cache,
             cancel,
+            holds_contrasts: false,
         }
         .with_measurements(b)
     }

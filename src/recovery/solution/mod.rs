@@ -53,7 +53,7 @@ pub struct Solution {
     pub averaged: bool,
     /// The entries of b that a robust fit left out, counted from 0.
     pub outliers: Option<Vec<usize>>,
-    /// What a limit on the nonzeros adds to the mean squared error of a prediction, as a share of that error.
+    /// What a limit on the nonzeros adds to the mean squared error of a prediction.
     pub error_increase: Option<f64>,
     /// The mean squared error on held-out rows, if the run was cross-validated.
     pub cv_error: Option<f64>,

@@ -8,8 +8,18 @@ use crate::solve::Parameters;
 use crate::{Error, Result, Stop};
 
 /// With no parameters but these, a path depends on the rows only through their sums of squares.
-const BLIND_TO_ROWS: &[&str] =
-    &["cv", "lambdas", "rho", "max_iter", "tol", "nonnegative", "intercept", "joint", "refit"];
+const BLIND_TO_ROWS: &[&str] = &[
+    "cv",
+    "lambdas",
+    "rho",
+    "max_iter",
+    "tol",
+    "nonnegative",
+    "intercept",
+    "joint",
+    "refit",
+    "robust",
+];
 
 /// A method that takes its λ, or reports its error, from held-out rows.
 pub(crate) struct CrossValidated<F> {

@@ -24,7 +24,7 @@ pub(super) fn of(
     rss: f64,
     certainty: Certainty,
 ) -> Vec<String> {
-    let Estimate { ref x, kind, criterion, rank } = *found;
+    let Estimate { ref x, kind, criterion, rank, .. } = *found;
     let (support, mut notes) = (by_size(x), Vec::new());
     let k = support.len();
     let out_of_reach = matches!(kind, Kind::Compressible { .. })
@@ -34,6 +34,14 @@ pub(super) fn of(
         true => Some("No nonnegative x was found that fits b to the given noise level.".into()),
         false => explanation(found, k, certainty.unique).map(String::from),
     });
+    if let Kind::NearMiss { left_out } = kind {
+        notes.push(format!(
+            "These terms explain all but {:.1e} of the sum of squares. The rest looks like a small \
+             systematic error, so the {left_out} more columns that would fit it were left out. Give \
+             the noise level to keep them.",
+            rss
+        ));
+    }
     if certainty.unique && !certainty.certified {
         notes.push(
             "The fit is exact, but it is not certified: A and x look like whole numbers in some \
@@ -62,7 +70,7 @@ pub(super) fn of(
     }
     let b = &data.problem.b;
     let offset = b.iter().sum::<f64>().powi(2) / b.len() as f64;
-    if matches!(kind, Kind::Compressible { .. } | Kind::Truncated)
+    if matches!(kind, Kind::Compressible { .. } | Kind::Ensemble { .. } | Kind::Truncated)
         && offset > OFFSET
         && !data.problem.is_nonnegative()
     {
@@ -101,6 +109,11 @@ fn explanation(found: &Estimate, k: usize, unique: bool) -> Option<&'static str>
         Kind::Compressible { .. } => {
             "The signal seems only roughly sparse, or has too many nonzero entries to single out. \
              The answer fits the data, but its small entries and its zeros are uncertain."
+        }
+        Kind::NearMiss { .. } => return None,
+        Kind::Ensemble { .. } => {
+            "The signal is weak or only roughly sparse, so x is an average of many fits, weighted by \
+             their errors on held-out rows. Only columns that are more likely in than out are chosen."
         }
         Kind::Interpolant => {
             "No sparse answer was found, and nothing in the data tells noise from signal, so they \

@@ -5,18 +5,19 @@ mod dependent;
 mod lookalikes;
 mod pursuit;
 mod support;
+mod working_set;
 
 pub(super) use lookalikes::lookalikes;
 use pursuit::Pursuit;
 use support::Support;
 
 use super::criterion::{EXACT, FADING};
-use super::estimate::{Estimate, Kind};
+use super::estimate::{Estimate, Kind, Marginals};
 use super::least_squares::{LeastSquares, TIGHT, scatter};
 use super::stages::Stages;
 use super::standardised::Standardised;
 use super::steps::Steps;
-use super::{compressible, ratio};
+use super::{compressible, ensemble, ratio};
 use crate::Result;
 use crate::linalg::dot;
 
@@ -63,6 +64,7 @@ pub(super) fn solve(
         let x = ratio::on_noisy_data(problem, noise, steps)?;
         stages.finish_one(&x, 0.6);
         incumbent = incumbent.or_better(pursuit.run(&x, (0.6, 0.8), stages)?);
+        incumbent = working_set::improve(&pursuit, incumbent, steps, stages)?;
     }
     if incumbent.is_exact() {
         return Ok(pursuit.estimate(&incumbent));
@@ -76,7 +78,7 @@ pub(super) fn solve(
         let residual = LeastSquares::new(data, &all)?.improve(&problem.b, &mut x, TIGHT);
         let is_exact = dot(&residual, &residual) <= EXACT * EXACT;
         if is_exact && incumbent.rss > 1e-10 && (m > n || criterion.given.is_some()) {
-            return Ok(Estimate { x, kind: Kind::Exact, criterion, rank: n });
+            return Ok(Estimate::new(x, Kind::Exact, criterion, n));
         }
     }
     inexact(&pursuit, &incumbent, steps)
@@ -93,7 +95,11 @@ fn inexact(pursuit: &Pursuit, incumbent: &Support, steps: Steps) -> Result<Estim
     if lacking || (fades(FADING) && criterion.given.is_none()) {
         found.kind = Kind::Truncated;
     }
-    if steps.averaging && (lacking || (fades(LOST) && wide)) {
+    // Where the fit is close, a weighted ℓ1 fit does as well as folds would, at far less cost.
+    if steps.averaging && ensemble::is_affordable(problem, k) && (!wide || rss > 2.0 * POOR_FIT) {
+        found.clear = criterion.doubts((&incumbent.chosen, &incumbent.losses), rss);
+    }
+    if found.clear.is_none() && steps.averaging && (lacking || (fades(LOST) && wide)) {
         let variance = criterion.residual_variance(k, rss);
         let size = |x: &f64| (1.0 + x.abs() / variance.sqrt() / 3.0).min(WIDEST_WEIGHTS);
         let sizes: Vec<f64> = found.x.iter().map(size).collect();
@@ -104,6 +110,10 @@ fn inexact(pursuit: &Pursuit, incumbent: &Support, steps: Steps) -> Result<Estim
             }
             None => compressible::cross_validated(problem, &sizes, rss.sqrt())?,
         };
+        let chosen = (&incumbent.chosen[..], &incumbent.losses[..]);
+        found.marginals =
+            Some(Marginals::of_least_squares(&found.x, chosen, &vec![0.0; k], (criterion, rss)));
+        found.residuals = Some(incumbent.residual.clone());
         (found.x, found.kind) = (x, Kind::Compressible { variance });
     }
     Ok(found)

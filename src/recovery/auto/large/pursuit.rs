@@ -39,12 +39,7 @@ impl<'a> Pursuit<'a> {
     pub(super) fn estimate(&self, support: &Support) -> Estimate {
         let (m, n) = self.data.problem.shape();
         let kind = if support.is_exact() { Kind::Exact } else { Kind::Sparse };
-        Estimate {
-            x: scatter(n, &support.chosen, &support.x),
-            kind,
-            criterion: self.criterion,
-            rank: m.min(n),
-        }
+        Estimate::new(scatter(n, &support.chosen, &support.x), kind, self.criterion, m.min(n))
     }
 
     /// The best support that is met on the way from `start`, which may be empty. The run's progress
@@ -91,6 +86,13 @@ impl<'a> Pursuit<'a> {
         probes: Option<&mut Rng>,
     ) -> Result<Support> {
         Support::fit((self.data, self.criterion), entries, tolerance, probes)
+    }
+
+    /// The support of these columns, each with its entry and its exact loss.
+    pub(super) fn refitted(&self, mut found: Vec<(usize, f64, f64)>) -> Result<Support> {
+        found.sort_by_key(|&(j, ..)| j);
+        let support = self.fit(found.iter().map(|&(j, x, _)| (j, x)).collect(), TIGHT, None)?;
+        Ok(Support { losses: found.iter().map(|&(.., loss)| loss).collect(), ..support })
     }
 
     fn lenient_score(&self, support: &Support, rate: f64) -> f64 {

@@ -36,9 +36,19 @@ impl Tempering {
     pub(super) const NONE: Self = Self { temperature: 1.0, slab: 1.0, least_size: 0.0 };
 }
 
+/// How a prior departs from that in which every size of support is equally likely.
+#[derive(Clone, Copy)]
+pub(super) struct Prior {
+    /// The probability of the size k falls as this power of k + 1.
+    pub(super) decay: f64,
+    /// The most that the odds of one column can be, however many others are in.
+    pub(super) most_odds: f64,
+}
+
 pub(super) struct Gibbs<'a> {
     pub(super) sweep: Sweep<'a>,
     pub(super) tempering: Tempering,
+    pub(super) prior: Prior,
     rng: Rng,
     gumbels: Vec<f64>,
     draws: Vec<f64>,
@@ -51,7 +61,15 @@ impl<'a> Gibbs<'a> {
         let mut gumbel = || -libm::log(-libm::log(rng.uniform().max(f64::MIN_POSITIVE)));
         let gumbels = (0..draws.len() + OFFSETS).map(|_| gumbel()).collect();
         let sweep = Sweep::new(model);
-        Self { sweep, tempering: Tempering::NONE, rng, gumbels, draws, passes_since_load: 0 }
+        Self {
+            sweep,
+            tempering: Tempering::NONE,
+            prior: Prior { decay: 0.0, most_odds: f64::INFINITY },
+            rng,
+            gumbels,
+            draws,
+            passes_since_load: 0,
+        }
     }
 
     pub(super) fn start_at(&mut self, columns: &[usize]) {
@@ -99,12 +117,15 @@ impl<'a> Gibbs<'a> {
         let (precision, sweep) = (0.5 / self.variance(), &mut self.sweep);
         let holder = sweep.chosen.get(place).copied();
         let others = sweep.len() - usize::from(holder.is_some());
-        // These odds make every size of support, and every support of one size, equally likely.
-        let (free, empty) = (self.draws.len() - others, sweep.model.most - others);
-        let odds = (others + 1) as f64 / (free * empty) as f64 * sweep.ridge.sqrt();
+        // Without a decay these odds make every size, and every support of one size, equally likely.
+        let (free, empty) = (sweep.model.criterion.columns - others, sweep.model.most - others);
+        let odds = (others + 1) as f64 / (free * empty) as f64;
+        let odds = odds.min(self.prior.most_odds / empty as f64) * sweep.ridge.sqrt();
         let shortfall =
             self.tempering.least_size * sweep.model.criterion.count as f64 - others as f64;
-        let bar = self.gumbels[self.rng.below(OFFSETS)] - libm::log(odds) - shortfall.max(0.0);
+        let decay = self.prior.decay * libm::log((others + 2) as f64 / (others + 1) as f64);
+        let bar =
+            self.gumbels[self.rng.below(OFFSETS)] - libm::log(odds) - shortfall.max(0.0) + decay;
         sweep.work += (STEP_COST * self.draws.len()) as f64;
         holder.into_iter().for_each(|j| sweep.barred[j] = 0.0);
         let gumbels = &self.gumbels[self.rng.below(OFFSETS)..];

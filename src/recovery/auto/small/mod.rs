@@ -1,5 +1,6 @@
 //! The search on a matrix that is small enough to factorise.
 
+mod best_subset;
 mod gibbs;
 mod inexact;
 mod lookalikes;
@@ -9,8 +10,10 @@ mod restarts;
 mod stepwise;
 mod sweep;
 
+pub(super) use best_subset::{Subset, best_subset};
 pub(super) use lookalikes::lookalikes;
-use model::LinearModel;
+pub(super) use model::LinearModel;
+pub(super) use posterior::{Effort, Posterior};
 use stepwise::Candidate;
 use sweep::Sweep;
 
@@ -52,7 +55,7 @@ pub(super) fn solve(
         false => None,
     };
     if let Some(x) = interpolant.clone().filter(|x| is_enough(x)) {
-        return Ok(Estimate { x, kind: Kind::Exact, criterion: Criterion::new(problem, m), rank });
+        return Ok(Estimate::new(x, Kind::Exact, Criterion::new(problem, m), rank));
     }
 
     let model = LinearModel::plain(problem, rank < m);
@@ -79,19 +82,19 @@ pub(super) fn solve(
         restarts::improve(&mut incumbent, &mut sweep, whitened.as_ref(), (&first, steps), stages);
     }
 
-    let found = |(x, kind)| Estimate { x, kind, criterion: model.criterion, rank: model.a.rows() };
+    let found = |x, kind| Estimate::new(x, kind, model.criterion, model.a.rows());
     // Whole numbers give a few zeros by chance, so a few are no sign of exact data.
     let has_zeros =
         10 * first.len() < 9 * rank || (first.len() < rank && problem.noise().is_some());
-    Ok(found(match interpolant {
-        _ if incumbent.is_exact() => (incumbent.dense(&model), Kind::Exact),
-        Some(x) if incumbent.rss > MERE_ROUNDING && (forced || has_zeros) => (x, Kind::Exact),
+    Ok(match interpolant {
+        _ if incumbent.is_exact() => found(incumbent.dense(&model), Kind::Exact),
+        Some(x) if incumbent.rss > MERE_ROUNDING && (forced || has_zeros) => found(x, Kind::Exact),
         _ => {
             let answer = inexact::answer(problem, &mut sweep, &incumbent, (&first, steps))?;
-            let undecided = |x: &Vec<f64>| cannot_tell_noise(&model, &incumbent, answer.1, x);
-            interpolant.filter(undecided).map_or(answer, |x| (x, Kind::Interpolant))
+            let undecided = |x: &Vec<f64>| cannot_tell_noise(&model, &incumbent, answer.kind, x);
+            interpolant.filter(undecided).map_or(answer, |x| found(x, Kind::Interpolant))
         }
-    }))
+    })
 }
 
 /// Improves an answer that is already sparse and close, without the linear programs.
@@ -107,11 +110,41 @@ pub(super) fn refine(
     if steps.restarts {
         restarts::improve(&mut incumbent, &mut sweep, None, (&first, steps), stages);
     }
-    let (x, kind) = match incumbent.is_exact() {
-        true => (incumbent.dense(&model), Kind::Exact),
-        false => inexact::answer(problem, &mut sweep, &incumbent, (&first, steps))?,
-    };
-    Ok(Estimate { x, kind, criterion: model.criterion, rank: model.a.rows().min(model.a.cols()) })
+    if incumbent.is_exact() {
+        let rank = model.a.rows().min(model.a.cols());
+        return Ok(Estimate::new(incumbent.dense(&model), Kind::Exact, model.criterion, rank));
+    }
+    inexact::answer(problem, &mut sweep, &incumbent, (&first, steps))
+}
+
+/// The x at which the stepwise search from these columns ends.
+pub(super) fn best_support(model: &LinearModel, start: &[usize]) -> Vec<f64> {
+    Sweep::new(model).stepwise(&model.places(start), true).dense(model)
+}
+
+/// The search and its restarts on a working set. Gives each chosen column with its entry, and what
+/// dropping it would add to the sum of squares.
+pub(super) fn search_working_set(
+    model: &LinearModel,
+    start: &[usize],
+    steps: Steps,
+    stages: &mut Stages,
+) -> Vec<(usize, f64, f64)> {
+    let (mut sweep, first) = (Sweep::new(model), model.places(start));
+    let mut incumbent = sweep.stepwise(&first, true);
+    incumbent.replace_if_better(sweep.stepwise(&[], true));
+    if model.most == model.a.cols() {
+        let all: Vec<usize> = first.iter().copied().chain(0..model.most).collect();
+        incumbent.replace_if_better(sweep.stepwise(&all, true));
+    }
+    if steps.restarts {
+        restarts::improve(&mut incumbent, &mut sweep, None, (&first, steps), stages);
+    }
+    sweep.load(&incumbent.chosen, 0.0);
+    sweep.refine();
+    let entry =
+        |(place, loss): (usize, f64)| (model.column_at(sweep.chosen[place]), sweep.x[place], loss);
+    sweep.losses().into_iter().enumerate().map(entry).collect()
 }
 
 /// Whether the data are too few to judge, or have one moderate solution and no sparse one.

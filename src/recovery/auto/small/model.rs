@@ -6,12 +6,14 @@ use crate::Result;
 use crate::linalg::{Matrix, Qr, axpy, dot, norm, scale};
 use crate::recovery::Problem;
 use crate::recovery::auto::criterion::{Criterion, EXACT};
+use crate::recovery::engines::gram::{Reduced, augmented_gram};
+use crate::recovery::engines::rows::gather;
 
 /// The multiplications that a search may spend on a matrix with the usual number of entries.
 const BUDGET: f64 = 1.2e9;
 const USUAL_ENTRIES: (f64, f64) = (64.0 * 1024.0, 320.0 * 512.0);
 
-pub(super) struct LinearModel<'a> {
+pub(crate) struct LinearModel<'a> {
     pub(super) a: Cow<'a, Matrix>,
     pub(super) b: Vec<f64>,
     /// The squared length of each column.
@@ -22,6 +24,8 @@ pub(super) struct LinearModel<'a> {
     pub(super) most: usize,
     pub(super) criterion: Criterion,
     pub(super) nonnegative: bool,
+    /// For a working set, the columns of the problem that it holds, in order.
+    subset: Option<Vec<usize>>,
 }
 
 impl<'a> LinearModel<'a> {
@@ -54,6 +58,48 @@ impl<'a> LinearModel<'a> {
         Ok(Self { criterion: Criterion { given: None, ..model.criterion }, ..model })
     }
 
+    /// These columns alone, which are in order, and if they are tall as a square matrix. Sums of squares
+    /// are most accurate near the x of `near`, which also says what the problem's rows leave out.
+    pub(crate) fn working_set(
+        problem: &Problem,
+        columns: Vec<usize>,
+        near: (&[f64], f64),
+        criterion: Criterion,
+    ) -> Self {
+        let (mut a, mut b, mut unreachable) =
+            (problem.columns(&columns), problem.b.to_vec(), near.1);
+        if a.rows() > 2 * a.cols() {
+            let (x, mut fit) = (gather(near.0, &columns), b.clone());
+            a.apply(&x, &mut fit);
+            axpy(-1.0, &fit, &mut b);
+            let reduced = Reduced::from_gram(augmented_gram(a, &b));
+            (a, b, unreachable) = (reduced.a, x.clone(), unreachable + reduced.unreachable);
+            a.apply(&x, &mut b);
+            axpy(1.0, &reduced.b, &mut b);
+        }
+        let model = Self::with_criterion(problem, (Cow::Owned(a), b, unreachable), criterion);
+        Self { subset: Some(columns), ..model }
+    }
+
+    pub(super) fn with_room_for(self, most: usize) -> Self {
+        Self { most, ..self }
+    }
+
+    pub(crate) fn with_at_most(self, most: usize) -> Self {
+        Self { most: self.most.min(most), ..self }
+    }
+
+    /// Where these columns of the problem are in the model, as far as it holds them.
+    pub(super) fn places(&self, columns: &[usize]) -> Vec<usize> {
+        let Some(subset) = &self.subset else { return columns.to_vec() };
+        columns.iter().filter_map(|j| subset.binary_search(j).ok()).collect()
+    }
+
+    /// The column of the problem at this place of the model.
+    pub(super) fn column_at(&self, place: usize) -> usize {
+        self.subset.as_ref().map_or(place, |subset| subset[place])
+    }
+
     /// The given noise level, or more if the rows contradict each other by more.
     pub(super) fn least_noise(&self) -> f64 {
         let shown = self.criterion.residual_variance(self.a.rows(), self.unreachable);
@@ -68,10 +114,19 @@ impl<'a> LinearModel<'a> {
 
     fn new(problem: &Problem, a: Cow<'a, Matrix>, b: Vec<f64>, rest: (f64, usize)) -> Self {
         let (unreachable, count) = rest;
+        Self::with_criterion(problem, (a, b, unreachable), Criterion::new(problem, count))
+    }
+
+    fn with_criterion(
+        problem: &Problem,
+        rows: (Cow<'a, Matrix>, Vec<f64>, f64),
+        criterion: Criterion,
+    ) -> Self {
+        let ((a, b, unreachable), count) = (rows, criterion.count);
         let squares = (0..a.cols()).map(|j| dot(a.column(j), a.column(j))).collect();
-        let criterion = Criterion::new(problem, count);
         // A few measurements must be left over to tell a fit from chance.
-        let most = if count > a.cols() { count } else { (count * 3 / 4).max(1) }.min(a.rows());
-        Self { a, b, squares, unreachable, most, criterion, nonnegative: problem.is_nonnegative() }
+        let most = if count > criterion.columns { count } else { (count * 3 / 4).max(1) };
+        let (most, nonnegative) = (most.min(a.rows()).min(a.cols()), problem.is_nonnegative());
+        Self { a, b, squares, unreachable, most, criterion, nonnegative, subset: None }
     }
 }

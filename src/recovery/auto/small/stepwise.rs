@@ -25,7 +25,8 @@ pub(super) struct Candidate {
 impl Candidate {
     /// Its x, with an entry for every column.
     pub(super) fn dense(&self, model: &LinearModel) -> Vec<f64> {
-        scatter(model.a.cols(), &self.chosen, &self.x)
+        let columns: Vec<usize> = self.chosen.iter().map(|&place| model.column_at(place)).collect();
+        scatter(model.criterion.columns, &columns, &self.x)
     }
 
     /// Becomes the rival if that is better, and says whether it was.
@@ -47,12 +48,20 @@ impl Sweep<'_> {
         self.model.criterion.of(self.len(), self.rss)
     }
 
+    pub(super) fn candidate(&self) -> Candidate {
+        Candidate {
+            chosen: self.chosen.clone(),
+            x: self.x.clone(),
+            rss: self.rss,
+            score: self.score(),
+        }
+    }
+
     fn keep_if_better(&self, best: &mut Candidate) -> bool {
         let (score, allowed) = (self.score(), self.most_negative().is_none());
         let better = allowed && score < best.score - WORTHWHILE;
         if better {
-            *best =
-                Candidate { chosen: self.chosen.clone(), x: self.x.clone(), rss: self.rss, score };
+            *best = self.candidate();
         }
         better
     }
@@ -124,7 +133,7 @@ impl Sweep<'_> {
     }
 
     /// Refines the fit, and drops the entries whose sign is not allowed.
-    fn settle(&mut self) {
+    pub(super) fn settle(&mut self) {
         self.refine();
         while let Some(place) = self.most_negative() {
             self.remove(place);
@@ -132,7 +141,7 @@ impl Sweep<'_> {
         }
     }
 
-    fn weakest(&self) -> Option<usize> {
+    pub(super) fn weakest(&self) -> Option<usize> {
         (self.len() > 0).then(|| argmax(self.losses().iter().map(|loss| -loss)))
     }
 

@@ -9,6 +9,8 @@ use crate::linalg::{Matrix, axpy, dot, scale, vectorised};
 
 /// A column with less of its squared length outside the support is lost in the rounding of d.
 pub(super) const INDEPENDENT: f64 = 1e-10;
+/// The most columns for which AᵀA is kept.
+const MOST_IN_GRAM: usize = 1400;
 
 pub(super) struct Sweep<'a> {
     pub(super) model: &'a LinearModel<'a>,
@@ -29,6 +31,25 @@ pub(super) struct Sweep<'a> {
     weights: Matrix,
     inverse: Matrix,
     short: Vec<f64>,
+    /// The columns added so far, and AᵀA once they are enough to pay for it.
+    additions: usize,
+    gram: Option<Gram>,
+}
+
+struct Gram {
+    matrix: Matrix,
+    /// Zeros, between two uses.
+    mixture: Vec<f64>,
+}
+
+impl Gram {
+    /// Writes Aᵀ(aⱼ − A_S·mix), from k + 1 of its columns and not from all m rows of A.
+    fn correlate(&mut self, j: usize, (chosen, mix): (&[usize], &[f64]), out: &mut [f64]) {
+        chosen.iter().zip(mix).for_each(|(&i, w)| self.mixture[i] = -w);
+        self.mixture[j] = 1.0;
+        self.matrix.apply(&self.mixture, out);
+        chosen.iter().chain([&j]).for_each(|&i| self.mixture[i] = 0.0);
+    }
 }
 
 /// What every column would see if one chosen column left: c + shift·w and d + spread·w².
@@ -57,6 +78,8 @@ impl<'a> Sweep<'a> {
             weights: Matrix::zeros(n, most + 1),
             inverse: Matrix::zeros(most, most),
             short: model.b.clone(),
+            additions: 0,
+            gram: None,
         };
         sweep.load(&[], 0.0);
         sweep
@@ -97,8 +120,18 @@ impl<'a> Sweep<'a> {
         self.work += ((a.rows() + 4 * k) * a.cols()) as f64;
         let entry = self.correlations[j] / outside;
         self.rss -= entry * self.correlations[j];
+        // Only the sampler, which has a ridge, adds columns often enough.
+        self.additions += usize::from(self.ridge > 0.0);
+        let pays = self.additions > a.cols() / 2 && a.cols() <= MOST_IN_GRAM;
+        if pays && self.gram.is_none() {
+            let (matrix, mixture) = (a.transposed().row_gram(), vec![0.0; a.cols()]);
+            self.gram = Some(Gram { matrix, mixture });
+        }
         let row = self.weights.column_mut(k);
-        a.adjoint(&self.short, row);
+        match &mut self.gram {
+            Some(gram) if self.ridge > 0.0 => gram.correlate(j, (&self.chosen, &mix), row),
+            _ => a.adjoint(&self.short, row),
+        }
         scale(1.0 / outside, row);
         adjust(row, -entry * outside, -outside, &mut self.correlations, &mut self.outside);
         for (i, &w) in mix.iter().enumerate() {
