@@ -48,7 +48,7 @@ fn pure_noise_gives_next_to_nothing() {
         let untold = problem(gaussian(m, n, &mut rng), &noise(m, 3.0, &mut rng));
         let estimate = auto(&untold);
         assert!(estimate.noise.is_some_and(|noise| (2.0..4.0).contains(&noise)), "{estimate}");
-        chosen += estimate.nonzeros() + auto(&untold.with_noise(3.0).unwrap()).nonzeros();
+        chosen += estimate.chosen().len() + auto(&untold.with_noise(3.0).unwrap()).chosen().len();
     }
     assert!(chosen <= 2, "{chosen} columns were chosen");
 }

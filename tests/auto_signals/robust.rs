@@ -2,9 +2,11 @@
 
 use ratioprox::Status;
 use ratioprox::metrics::distance;
-use ratioprox::ndarray::Array1;
+use ratioprox::ndarray::{Array1, Array2, Axis, stack};
 use ratioprox::random::Rng;
-use ratioprox::recovery::{Auto, Intercept, Parameters, Robust, Solution, Solver, solver};
+use ratioprox::recovery::{
+    Auto, Basis, Intercept, Parameters, Problem, Robust, Solution, Solver, solver,
+};
 
 use crate::support::*;
 
@@ -62,4 +64,29 @@ fn any_method_can_be_robust_and_keep_its_signs() {
         assert!(solution.x.iter().all(|&x| x >= 0.0));
         assert_eq!(solution.outliers.as_ref(), Some(&rows), "{name}");
     }
+}
+
+#[test]
+fn joint_vectors_lose_whole_rows() {
+    let mut rng = Rng::new(4);
+    let (a, x) = (gaussian(40, 30, &mut rng), spikes(30, 3, &mut rng));
+    let (first, rows) = spoiled(&(a.dot(&x) + noise(40, 0.05, &mut rng)), 20.0, &mut rng);
+    let second = a.dot(&x.abs()) + noise(40, 0.05, &mut rng);
+    let joint = Problem::joint(&a, stack![Axis(1), first, second].view()).unwrap();
+    assert_eq!(Robust(Auto::default()).solve(&joint).unwrap().outliers, Some(rows));
+}
+
+#[test]
+fn outliers_are_found_in_a_basis_and_left_out_of_the_folds() {
+    let mut rng = Rng::new(5);
+    let cosine = |i: usize| (std::f64::consts::PI * 3.0 * (i as f64 + 0.5) / 60.0).cos();
+    let x = Array1::from_shape_fn(60, cosine);
+    let (b, rows) = spoiled(&(&x + noise(60, 0.05, &mut rng)), 9.0, &mut rng);
+    let mut parameters = Parameters::default();
+    (parameters.robust, parameters.basis, parameters.cv) = (true, Some(Basis::Dct), Some(3));
+    let given = problem(Array2::<f64>::eye(60), &b);
+    let solution = solver("omp", &parameters).unwrap().solve(&given).unwrap();
+    assert_near(&solution, &x, 0.1);
+    assert_eq!(solution.outliers, Some(rows));
+    assert!(solution.cv_error.is_some_and(|error| error < 0.02), "{:?}", solution.cv_error);
 }

@@ -30,6 +30,8 @@ const LITTLE_NOISE: f64 = 0.12;
 /// do not fade, and one whose entries are all worth `FAR_CLEAR` times the threshold to enter.
 const NEARLY_EXACT: [f64; 3] = [1e-4, 1e-3, 1e-2];
 const FAR_CLEAR: f64 = 10.0;
+/// A support of this many columns is crowded if A has at most so many columns for each row.
+const CROWDED: (usize, usize) = (25, 4);
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Criterion {
@@ -94,6 +96,7 @@ impl Criterion {
             None if self.count < self.columns && 2 * k > self.count => {
                 rss < NEARLY_EXACT[0] * NEARLY_EXACT[0]
             }
+            None if self.is_crowded(k, rss) => true,
             None if losses.iter().all(|&loss| loss >= FAR_CLEAR * threshold) => {
                 rss < NEARLY_EXACT[2]
             }
@@ -101,6 +104,14 @@ impl Criterion {
         };
         let clear = chosen.iter().zip(losses).filter(|(_, loss)| **loss >= FADING * threshold);
         (!is_settled && self.count >= FEWEST_FOR_FOLDS).then(|| clear.map(|(&j, _)| j).collect())
+    }
+
+    /// Whether many columns clearly explain b, from hardly enough rows to find them. A fold has fewer
+    /// rows, so it would miss them and make every fit look poor.
+    fn is_crowded(&self, k: usize, rss: f64) -> bool {
+        (self.count + 1..=CROWDED.1 * self.count).contains(&self.columns)
+            && k >= CROWDED.0
+            && self.of(k, rss) < self.of(0, 1.0) - 0.25 * k as f64
     }
 
     /// Whether a support of k columns leaves no more than the given noise, or leaves so little more

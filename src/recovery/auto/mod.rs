@@ -2,6 +2,7 @@
 //!
 //! [`standardised`] takes the units out of the data. Then [`small`] or [`large`] looks for the support with
 //! the best [`criterion`], starting from the [`ratio`] method, and [`diagnosis`] says what was found.
+//! A support that is in doubt is judged by the [`ensemble`], and one with too many terms by [`near_miss`].
 
 mod compressible;
 mod criterion;
@@ -40,7 +41,8 @@ const WORTH_A_SHORTCUT: f64 = 2e8;
 /// - [`Certified`](crate::Status::Certified) if at most half as many columns as A has rank fit b to
 ///   rounding, and no other column could take part in the fit;
 /// - [`Converged`](crate::Status::Converged) for least squares on any other support that stands out;
-/// - [`Approximate`](crate::Status::Approximate) if none does, so that x is only roughly sparse.
+/// - [`Approximate`](crate::Status::Approximate) if none does. x is then mostly an average of many fits,
+///   and [`Solution::chosen`] names the columns that are more likely in than out.
 ///
 /// An iteration is one stage or restart. A limit on them replaces the method's own budget, so a
 /// high one buys a longer search. The tolerance plays no part.

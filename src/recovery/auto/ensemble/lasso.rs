@@ -77,6 +77,11 @@ impl LassoMembers {
         found
     }
 
+    /// The lasso's held-out residuals at the best λ.
+    pub(super) fn best_residuals(&self) -> &[f64] {
+        &self.members[self.best * RELAXATIONS.len()].residuals
+    }
+
     /// The lasso's answer in the fold at this place, at the best λ.
     pub(super) fn pilot(&self, fold: usize) -> Vec<f64> {
         let (columns, entries) = &self.pilots[fold];

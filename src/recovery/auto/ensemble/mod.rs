@@ -27,15 +27,19 @@ const MOST_COLUMNS: usize = 1 << 18;
 /// The standard errors by which the average must beat a clear support, and beat 0.
 const OVER_A_SUPPORT: f64 = 1.0;
 const OVER_ZERO: f64 = 2.0;
-/// Or the share of the held-out error that it must remove, since a few large residuals blunt that test.
-const BY_CHANCE: f64 = 0.04;
+/// Or the noise variances by which it must beat 0, since a few large residuals blunt that test.
+const BY_CHANCE: f64 = 4.0;
+/// A support must beat the lasso by so many standard errors, or lie within so many noise variances of the average.
+const OVER_THE_LASSO: f64 = 1.5;
+const NEAR: f64 = 0.5;
 /// A column with this probability shows a signal, whatever the held-out rows say.
 const CONVINCING: f64 = 0.75;
 
 struct Average {
     x: Vec<f64>,
-    /// On the held-out rows: its own residuals, and those of the best support if the folds sought it.
+    /// On the held-out rows: its own residuals, the lasso's, and the best support's if the folds sought it.
     residuals: Vec<f64>,
+    of_lasso: Vec<f64>,
     of_best_support: Option<Vec<f64>>,
     posterior: Posterior,
 }
@@ -62,20 +66,26 @@ pub(super) fn judge(
         return Ok(incumbent);
     };
     let whole = folds.pop().expect("the fold that holds out nothing");
-    let Average { x, residuals, of_best_support, posterior } =
+    let Average { x, residuals, of_lasso, of_best_support, posterior } =
         average(&folds, &whole, &incumbent, clear)?;
     stages.finish_one(&x, 0.99);
 
     let is_clear = !clear.is_empty() && clear.len() == by_size(&incumbent.x).len();
-    let is_beaten = of_best_support.is_some_and(|own| beats(&residuals, &own, OVER_A_SUPPORT));
     // Least squares on k columns is itself uncertain by k noise variances.
     let margin = (1.0 + 0.5 * clear.len() as f64) * posterior.variance;
-    if is_clear && !is_beaten && squared_gap(problem, &incumbent.x, &posterior.mean) < margin {
+    let is_sharp = is_clear && squared_gap(problem, &incumbent.x, &posterior.mean) < margin;
+    let is_as_good = of_best_support.is_none_or(|own| {
+        let is_near = squared_gap(problem, &incumbent.x, &x) < NEAR * posterior.variance;
+        !beats(&residuals, &own, OVER_A_SUPPORT)
+            && (is_near || beats(&own, &of_lasso, OVER_THE_LASSO))
+    });
+    if is_sharp && is_as_good {
         return Ok(incumbent);
     }
     let zero = vec![0.0; n];
     let of_zero: Vec<f64> = folds.iter().flat_map(|fold| fold.held_out_residuals(&zero)).collect();
-    let explains = dot(&residuals, &residuals) < (1.0 - BY_CHANCE) * dot(&of_zero, &of_zero)
+    let explains = dot(&residuals, &residuals) * (1.0 + BY_CHANCE / m as f64)
+        < dot(&of_zero, &of_zero)
         || beats(&residuals, &of_zero, OVER_ZERO);
     if peak(&posterior.inclusion) < CONVINCING && !explains {
         let marginals = Some(posterior.marginals(&zero));
@@ -127,7 +137,13 @@ fn average(
         axpy(weight, fit, &mut x);
     }
     let of_best_support = subsets.into_iter().next().map(|member| member.residuals);
-    Ok(Average { x, residuals, of_best_support, posterior })
+    Ok(Average {
+        x,
+        residuals,
+        of_lasso: lasso.best_residuals().to_vec(),
+        of_best_support,
+        posterior,
+    })
 }
 
 /// The members that `fit` gives for the fold at each place, in one order for all folds.

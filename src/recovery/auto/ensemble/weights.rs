@@ -5,7 +5,7 @@ use crate::linalg::{axpy, dot};
 /// A weight falls by a factor of e for this many noise variances in a sum of squares. Unlike fits
 /// differ far more by chance than neighbours on one path do, and gain more from being averaged.
 const WITHIN_A_FAMILY: f64 = 4.0;
-const AMONG_FAMILIES: f64 = 20.0;
+const AMONG_FAMILIES: f64 = 15.0;
 /// The posterior mean is already an average, and the refits are the least stable.
 const PRIORS: [(Family, f64); 6] = [
     (Family::Lasso(0), 1.0),
