@@ -4,7 +4,7 @@ use super::{Chart, Figure};
 use crate::recovery::{LambdaPath, Solution};
 
 /// The entries that get a name in the legend, and those that are drawn at all.
-const MOST_NAMED: usize = 8;
+const MOST_NAMED: usize = 6;
 const MOST_DRAWN: usize = 60;
 
 /// The paths side by side: above, the entries of x against λ, and below, the error on held-out rows
@@ -22,12 +22,12 @@ pub fn paths(paths: &[LambdaPath], column_names: Option<&[String]>) -> Figure {
     let mut charts = Vec::new();
     for (path, entries) in paths.iter().zip(&entries) {
         let mut chart = Chart::new("λ", "Entry of x").log_x().title(&title(path));
-        for (rank, &column) in order.iter().enumerate().take(MOST_DRAWN).rev() {
+        for (rank, &column) in order.iter().enumerate().take(MOST_DRAWN) {
             let heights =
                 entries.iter().map(|point| point.get(column).copied().unwrap_or(f64::NAN));
             chart = match rank < MOST_NAMED {
                 true => chart.line(&name(column), &path.lambdas, heights),
-                false => chart.line("", &path.lambdas, heights),
+                false => chart.hairline(&path.lambdas, heights),
             };
         }
         charts.push(chart);

@@ -136,6 +136,35 @@ fn auto_is_exact_far_beyond_the_reach_of_l1() {
 }
 
 #[test]
+fn vectors_that_are_nearly_alike_help_as_much() {
+    let mut rng = Rng::new(6);
+    for _ in 0..3 {
+        let (a, mut x) = (gaussian(&mut rng, 40, 200), Array2::zeros((200, 8)));
+        (0..24).for_each(|k| x.row_mut(8 * k).assign(&(normals(&mut rng, 8) * 0.1 + 1.0)));
+        let problem = Problem::joint(&a, a.dot(&x).view()).unwrap();
+        let found = solve("auto", &problem, |p| (p.joint, p.max_iter) = (true, Some(7))).vectors();
+        assert!((found - x).iter().all(|error| error.abs() < 1e-9));
+    }
+}
+
+/// Sixteen sensors, a grid of whole degrees, and two of three sources within one beam.
+#[test]
+fn an_array_tells_close_sources_apart() {
+    let phase = |sensor: usize, angle: usize| {
+        std::f64::consts::PI * sensor as f64 * (angle as f64 - 90.0).to_radians().sin()
+    };
+    let a = Array2::from_shape_fn((16, 180), |(i, j)| Complex64::cis(phase(i, j)));
+    let (mut rng, sources) = (Rng::new(7), [60, 95, 100]);
+    for noise in [0.0, 1e-3, 0.05] {
+        let b = a.select(Axis(1), &sources).dot(&complex(&mut rng, 3, 20))
+            + complex(&mut rng, 16, 20) * noise;
+        let solution = Auto::default().solve(&Problem::complex(a.view(), b.view()).unwrap());
+        let chosen = solution.unwrap().chosen();
+        assert_eq!((&chosen[..3], chosen.len()), (&sources[..], 3 * 20), "noise {noise}");
+    }
+}
+
+#[test]
 fn groups_are_chosen_whole_and_come_near_the_oracle() {
     for index in 0..4 {
         let trial = draw(Design::gaussian(50, 160, 0.0).sparsity(20).blocks(4).noise(0.1), index);
@@ -150,9 +179,10 @@ fn groups_are_chosen_whole_and_come_near_the_oracle() {
 #[test]
 fn joint_noise_chooses_nothing() {
     let mut rng = Rng::new(3);
-    for _ in 0..3 {
+    for _ in 0..6 {
         let problem = Problem::joint(gaussian(&mut rng, 30, 80), gaussian(&mut rng, 30, 3).view());
-        assert_eq!(Auto::default().solve(&problem.unwrap()).unwrap().chosen(), [0; 0]);
+        let solution = solve("auto", &problem.unwrap(), |p| (p.joint, p.max_iter) = (true, Some(6)));
+        assert_eq!(solution.chosen(), [0; 0]);
     }
 }
 

@@ -37,11 +37,6 @@ pub(in crate::cli) fn ending(
     format!("{status} after {}{}", count(iterations, "iteration"), values.collect::<String>())
 }
 
-/// The status that most needs the user's attention.
-pub(in crate::cli) fn worst(statuses: impl IntoIterator<Item = Status>) -> Status {
-    Status::worst(statuses)
-}
-
 /// Warns of a run that left an answer without meeting its stopping rule.
 pub(in crate::cli) fn warn_if_unfinished(status: Status) {
     status.warning().into_iter().for_each(warn);

@@ -114,6 +114,11 @@ impl Chart {
         self.with("", Shape::Rule, vec![(from, level), (to, level)])
     }
 
+    /// Adds a thin line that has no markers and no name.
+    pub(crate) fn hairline(self, x: values!(), y: values!()) -> Self {
+        self.with("", Shape::Rule, numbers(x).zip(numbers(y)).collect())
+    }
+
     /// Puts names at x = 0, 1, … in place of numbers.
     pub(crate) fn categories(mut self, names: Vec<String>) -> Self {
         self.x.categories = names;

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use crate::Result;
 use crate::Status;
+use crate::error::non_negative;
 use crate::linalg::{argmax, axpy, dot};
 use crate::penalty::L1;
 use crate::recovery::engines::folds::{Folds, Split, USUAL_FOLDS};
@@ -12,7 +13,7 @@ use crate::recovery::run::unless_zero;
 use crate::recovery::{Apg, Control, Problem, Solution, Solver};
 
 /// The grid of scikit-learn's `LassoCV`: so many values, down to this share of the largest.
-const GRID: (usize, f64) = (100, 1e-3);
+pub(crate) const LASSO_GRID: (usize, f64) = (100, 1e-3);
 /// The weights of the lasso's answer beside its refit, as in glmnet.
 const RELAXATIONS: [f64; 5] = [1.0, 0.75, 0.5, 0.25, 0.0];
 
@@ -40,10 +41,8 @@ impl Solver for LassoCv {
     fn solve_with(&self, problem: &Problem, mut control: Control) -> Result<Solution> {
         problem.refuse_groups(&self.name())?;
         unless_zero(&self.name(), problem, &mut control, |_, _| {
-            let (m, (count, least)) = (problem.b.len(), GRID);
-            let largest = LassoPath::new(problem).largest_lambda();
-            let share = |place: usize| libm::pow(least, place as f64 / (count - 1) as f64);
-            let lambdas: Vec<f64> = (0..count).map(|place| largest * share(place)).collect();
+            let m = problem.b.len();
+            let lambdas = grid(LassoPath::new(problem).largest_lambda(), LASSO_GRID)?;
             let gammas = if self.relaxed { &RELAXATIONS[..] } else { &RELAXATIONS[..1] };
             let splits = Folds::new(m, USUAL_FOLDS.min(m).max(2))?.split(problem, false)?;
             let errors = held_out_errors(&splits, m, &lambdas, gammas)?;
@@ -55,6 +54,14 @@ impl Solver for LassoCv {
             Ok(Solution { lambda: Some(lambdas[place]), ..solution })
         })
     }
+}
+
+/// `count` values in equal ratios, from `largest` down to the share `least` of it.
+pub(crate) fn grid(largest: f64, (count, least): (usize, f64)) -> Result<Vec<f64>> {
+    non_negative("the largest λ for these data", largest)?;
+    Ok((0..count)
+        .map(|place| largest * libm::pow(least, place as f64 / (count - 1) as f64))
+        .collect())
 }
 
 /// The lasso's answer at each of the falling `lambdas`.

@@ -7,21 +7,21 @@ use std::sync::Arc;
 
 use ndarray::Array1;
 
-use crate::error::non_negative;
 use crate::linalg::{argmax, clamp_negative, dot, norm, peak, scale};
 use crate::metrics::support;
 use crate::operator::DenseMatrix;
 use crate::penalty::{L1, Penalty};
 use crate::recovery::adapters::refit::refit;
 use crate::recovery::engines::gram::{Reduced, augmented_gram};
-use crate::recovery::methods::lasso_cv::lasso_path;
+use crate::recovery::methods::lasso_cv::{LASSO_GRID, grid, lasso_path};
 use crate::recovery::run::unless_zero;
 use crate::recovery::{Apg, Control, Problem, Solution, Solver};
 use crate::{Result, Status, Stop, memory};
 
-/// So many values of λ, down to this share of the largest. The lasso's grid is scikit-learn's.
-const LASSO_GRID: (usize, f64) = (100, 1e-3);
+/// So many values of λ, down to this share of the largest.
 const GRID: (usize, f64) = (40, 1e-4);
+/// The first λ over the least that gives 0. A fold has its own least, and should begin at 0 too.
+const HEADROOM: f64 = 1.6;
 /// The points of the lasso's path that serve as starts.
 const START_GRID: (usize, f64) = (30, 2e-3);
 /// Accurate enough for a start, and to compare held-out errors.
@@ -129,13 +129,6 @@ fn zeros(problem: &Problem, lambdas: &[f64]) -> Vec<Solution> {
     lambdas.iter().map(|&lambda| Solution { lambda: Some(lambda), ..zero.clone() }).collect()
 }
 
-pub(crate) fn grid(largest: f64, (count, least): (usize, f64)) -> Result<Vec<f64>> {
-    non_negative("the largest λ for these data", largest)?;
-    Ok((0..count)
-        .map(|place| largest * libm::pow(least, place as f64 / (count - 1) as f64))
-        .collect())
-}
-
 /// Aᵀb, without what the limit on signs rules out.
 fn correlations(problem: &Problem) -> Vec<f64> {
     let mut correlations = vec![0.0; problem.shape().1];
@@ -224,7 +217,7 @@ fn walk(
     Ok(path)
 }
 
-/// Just above the λ at which the best single column, or any candidate, stops paying for itself.
+/// Safely above the λ at which the best single column, or any candidate, stops paying for itself.
 fn largest_lambda(problem: &Problem, h: &dyn Penalty, candidates: &[Candidate]) -> f64 {
     let threshold = largest_threshold(problem);
     if threshold == 0.0 {
@@ -250,7 +243,7 @@ fn largest_lambda(problem: &Problem, h: &dyn Penalty, candidates: &[Candidate]) 
             candidates.iter().map(|start| (candidates[0].misfit - start.misfit) / start.penalty);
         largest = gains.filter(|gain| gain.is_finite()).fold(largest, f64::max);
     }
-    1.01 * largest
+    HEADROOM * largest
 }
 
 /// How fast the penalty grows as a new entry joins x, which is not 0.

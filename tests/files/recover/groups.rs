@@ -1,5 +1,6 @@
 //! `--joint`, `--groups` and complex files.
 
+use ratioprox::experiment::Spec;
 use ratioprox::io::{self, Complex64};
 use ratioprox::ndarray::{Array1, Array2, Axis, stack};
 use ratioprox::random::Rng;
@@ -76,4 +77,25 @@ fn groups_are_labelled_by_words_or_numbers() {
     folder.refuses("recover A.npy c.npy --groups few.txt", "2 group labels for 48 columns");
     folder.refuses("recover A.npy c.npy --groups table.csv", "FILE:NAME");
     folder.refuses("recover A.npy c.npy --groups words.txt -o words.txt", "never overwritten");
+}
+
+#[test]
+fn specs_take_the_same_options() {
+    let folder = Folder::new();
+    let labels = folder.write("labels.csv", (0..60).map(|j| format!("{}\n", j / 4)).collect::<String>());
+    let errors = |grid: &str, methods: &str| {
+        let text = format!("id = 'a'\ngrid = {{ n = 60, {grid} }}\nmethod = [{methods}]");
+        let results = Spec::from_toml(&text).unwrap().run().unwrap();
+        results.rows().iter().map(|row| row.number("relative_error").unwrap()).collect::<Vec<_>>()
+    };
+    for (grid, option) in [
+        ("m = 20, s = 10, vectors = 8, matrix = 'gaussian'", "joint = true".into()),
+        ("m = 20, s = 10, vectors = 4, matrix = 'fourier', numbers = 'complex'", "joint = true".into()),
+        ("m = 20, s = 8, block = 4, matrix = 'gaussian'", format!("groups = {labels:?}")),
+    ] {
+        let errors = errors(grid, &format!("{{ name = 'auto', {option} }}, {{ name = 'l1' }}"));
+        assert!(errors[0] < 1e-9 && errors[1] > 1e-3, "{grid}: {errors:?}");
+    }
+    let noisy = "m = 30, s = 2, d = 0.5, noise = 0.1, matrix = 'gaussian'";
+    assert!(errors(noisy, "{ name = 'h2-apg', cv = 3 }")[0] < 0.1);
 }

@@ -63,12 +63,17 @@ pub(super) fn is_certified(model: &Model) -> bool {
 
 /// Adds each entry's probability and standard error, and the groups that would fit about as well.
 ///
-/// A group's probability weighs the model against those without it and with a rival in its place.
+/// A group's probability weighs the model against the empty one, that without it, and those with a
+/// rival in its place.
 pub(super) fn with_certainty(problem: &Problem, model: &Model, mut solution: Solution) -> Solution {
     let (data, n, score) = (model.data, problem.matrix_shape().1, model.score());
     let (mut probabilities, mut errors) = (vec![0.0; n], vec![0.0; n]);
+    let odds_of_none = match model.groups.len() {
+        0 | 1 => 0.0,
+        _ => libm::exp(0.5 * (score - data.score(0, 0, 1.0))),
+    };
     for (group, without) in model.scores_without() {
-        let mut odds_against = libm::exp(0.5 * (score - without));
+        let mut odds_against = libm::exp(0.5 * (score - without)) + odds_of_none;
         let certain = solution.status == Status::Certified;
         for rival in if certain { Vec::new() } else { rivals(model, group) } {
             odds_against += libm::exp(0.5 * (score - rival.score()));

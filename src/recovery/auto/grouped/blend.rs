@@ -10,8 +10,9 @@ use crate::operator::Operator;
 use crate::penalty::Groups;
 use crate::recovery::auto::standardised::Scaled;
 use crate::recovery::engines::folds::USUAL_FOLDS;
+use crate::recovery::methods::lasso_cv::grid;
 use crate::recovery::tuning::held_out::HeldOut;
-use crate::recovery::tuning::path::{Path, ROUGHLY, grid, largest_threshold};
+use crate::recovery::tuning::path::{Path, ROUGHLY, largest_threshold};
 use crate::recovery::{Control, Problem, Solution, Solver};
 use crate::{Result, Status, Stop};
 

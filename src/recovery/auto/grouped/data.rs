@@ -14,6 +14,9 @@ use crate::{Error, Result};
 const MOST_WORK: f64 = 1e10;
 /// The most entries of the chosen columns.
 const MOST_ENTRIES: usize = 1 << 25;
+/// What a model pays for having a signal at all, whose variance it fits too. Without it, the best of
+/// very many models often beats the empty one on pure noise.
+const ANY_SIGNAL: f64 = 8.0;
 
 pub(super) struct Data {
     /// The problem of the first vector, whose operator serves them all.
@@ -26,6 +29,8 @@ pub(super) struct Data {
     pub(super) vectors: Vec<Vec<f64>>,
     /// How many vectors b has.
     pub(super) count: usize,
+    /// The real numbers in one entry: 2 if they are complex.
+    pub(super) parts: usize,
     /// ‖b‖₂.
     pub(super) size: f64,
     /// The variance of the noise in one real number, if it was given.
@@ -69,6 +74,7 @@ impl Data {
             members,
             vectors,
             count,
+            parts: problem.stacking().parts(),
             size,
             variance,
             rank: m.min(n),
@@ -130,6 +136,7 @@ impl Data {
         let names =
             libm::lgamma(all + 1.0) - libm::lgamma(chosen + 1.0) - libm::lgamma(all - chosen + 1.0);
         let fit = spare * libm::log(variance) + rss.max(EXACT * EXACT) / variance;
-        fit + entries * (1.0 + libm::log(slab)) + 2.0 * (names + libm::log(chosen + 1.0))
+        let sizes = if columns > 0 { entries * (1.0 + libm::log(slab)) + ANY_SIGNAL } else { 0.0 };
+        fit + sizes + 2.0 * (names + libm::log(chosen + 1.0))
     }
 }

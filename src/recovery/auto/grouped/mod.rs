@@ -1,7 +1,7 @@
 //! `auto` for groups, joint vectors and complex data. docs/groups.md describes the method.
 //!
-//! [`search`] looks for the [`model`] with the best score, by [`stepwise`] moves and by
-//! [`propagation`]. If that leaves much of b, held-out rows may prefer a [`blend`].
+//! [`search`] looks for the [`model`] with the best score, by [`stepwise`] moves, from the
+//! vectors' [`subspace`] and by [`propagation`]. If that leaves much of b, held-out rows may prefer a [`blend`].
 
 mod answer;
 mod blend;
@@ -10,6 +10,7 @@ mod model;
 mod propagation;
 mod search;
 mod stepwise;
+mod subspace;
 
 use data::Data;
 

@@ -4,6 +4,9 @@ use super::data::Data;
 use crate::linalg::{GrowingQr, axpy, dot};
 use crate::recovery::auto::criterion::EXACT;
 
+/// Up to this many columns, a model spends one product with Aᵀ on each to rank outsiders better.
+const MOST_TO_PROJECT: usize = 16;
+
 #[derive(Clone)]
 pub(super) struct Model<'a> {
     pub(super) data: &'a Data,
@@ -127,6 +130,14 @@ impl<'a> Model<'a> {
     /// The groups outside the model that correlate most with its residuals.
     pub(super) fn promising(&self, count: usize) -> Vec<usize> {
         let mut correlations = self.data.correlations(&self.residuals);
+        if self.columns.len() <= MOST_TO_PROJECT {
+            // Only a column's part outside the model can help, and a near twin of a chosen one has little.
+            let span: Vec<_> =
+                (0..self.columns.len()).map(|place| self.qr.q().column(place).to_vec()).collect();
+            for (square, inside) in correlations.iter_mut().zip(self.data.correlations(&span)) {
+                *square /= (1.0 - inside).max(1e-10);
+            }
+        }
         self.groups.iter().for_each(|&group| correlations[group] = 0.0);
         let mut ranked = ranking(&correlations);
         ranked.retain(|&group| correlations[group] > 0.0);

@@ -5,6 +5,7 @@
 //! μ + Q/d with variance 1/d − γ. Its stand-in then moves to where it has the true prior's effect.
 
 use super::data::Data;
+use super::subspace::Subspace;
 use crate::linalg::{Cholesky, Matrix, dot, scale, xpay};
 
 /// The share of the way that a stand-in moves in one step.
@@ -24,6 +25,9 @@ pub(super) struct Prior {
 pub(super) struct Propagation<'a> {
     data: &'a Data,
     a: &'a Matrix,
+    vectors: &'a [Vec<f64>],
+    /// How many independent vectors those stand for.
+    count: f64,
     prior: Prior,
     means: Vec<Vec<f64>>,
     variances: Vec<f64>,
@@ -32,16 +36,27 @@ pub(super) struct Propagation<'a> {
 }
 
 impl<'a> Propagation<'a> {
-    pub(super) fn new(data: &'a Data, a: &'a Matrix, prior: Prior) -> Self {
-        let means = vec![vec![0.0; a.cols()]; data.vectors.len()];
-        let variances = vec![1.0 / (a.cols() * data.count) as f64; data.members.len()];
-        Self { data, a, log_odds: prior.bias.clone(), prior, means, variances }
+    /// A `subspace` takes the place of the vectors of b. The prior treats the vectors as independent,
+    /// which its directions are even if they are not.
+    pub(super) fn new(
+        data: &'a Data,
+        a: &'a Matrix,
+        subspace: Option<&'a Subspace>,
+        prior: Prior,
+    ) -> Self {
+        let (vectors, count) = match subspace {
+            Some(subspace) => (&subspace.directions, subspace.count),
+            None => (&data.vectors, data.count as f64),
+        };
+        let means = vec![vec![0.0; a.cols()]; vectors.len()];
+        let variances = vec![1.0 / (a.cols() as f64 * count); data.members.len()];
+        Self { data, a, vectors, count, log_odds: prior.bias.clone(), prior, means, variances }
     }
 
     /// Gives `None` if the run has broken down.
     pub(super) fn step(&mut self) -> Option<()> {
         let (precisions, pulls) = self.condition()?;
-        let (rows, count) = (self.a.rows() as f64, self.data.count as f64);
+        let (rows, count) = (self.a.rows() as f64, self.count);
         let share = (self.prior.fill * rows / self.a.cols() as f64).min(0.9);
         let slab = 1.0 / (share * self.a.cols() as f64 * count);
         for (group, members) in self.data.members.iter().enumerate() {
@@ -100,6 +115,6 @@ impl<'a> Propagation<'a> {
             whitened.adjoint(&white, &mut pull);
             pull
         };
-        Some((precisions, self.data.vectors.iter().zip(&self.means).map(pull).collect()))
+        Some((precisions, self.vectors.iter().zip(&self.means).map(pull).collect()))
     }
 }

@@ -4,6 +4,7 @@ use super::data::Data;
 use super::model::{Model, ranking};
 use super::propagation::{Prior, Propagation};
 use super::stepwise;
+use super::subspace::Subspace;
 use crate::random::Rng;
 
 /// The restarts take these shares of nonzero columns, over the rows, in turn.
@@ -17,12 +18,17 @@ const MOST_FOR_ONE: f64 = 1e11;
 const CONFIRMATIONS: usize = 3;
 /// A leader that leaves more than this of ‖b‖² may have missed a signal with many groups.
 const CLEARLY_NOISE: f64 = 1e-3;
+/// A very sparse leader that leaves less than this wins too, after more confirmations.
+const LIKELY_NOISE: (f64, usize) = (0.1, 12);
 /// The spread of the random bias in the log odds of later restarts.
 const JITTER: f64 = 1.0;
 
-/// The best of forward selection and, where all groups fit, of backward elimination from them.
+/// The best of forward selection, of MUSIC and, where all groups fit, of backward elimination from them.
 pub(super) fn greedy(data: &Data) -> Model<'_> {
     let mut leader = stepwise::improve(stepwise::forward(Model::of(data, &[], 0)));
+    for subspace in Subspace::candidates(data) {
+        leader.yield_to(stepwise::improve(subspace.nearest_groups(data)));
+    }
     if !leader.is_exact() && data.scales.len() <= data.most_columns {
         let all = ranking(&data.correlations(&data.vectors));
         leader.yield_to(stepwise::improve(Model::of(data, &all, usize::MAX)));
@@ -43,7 +49,7 @@ pub(super) fn restart(
         return 0;
     }
     let restarts = limit.unwrap_or(((BUDGET / work) as usize).clamp(1, MOST_RESTARTS));
-    let (a, mut confirmations) = (data.matrix(), 0);
+    let (a, subspaces, mut confirmations) = (data.matrix(), Subspace::candidates(data), 0);
     for run in 0..restarts {
         let jitter = if run < 2 { 0.0 } else { JITTER };
         let bias = data.members.iter().map(|_| jitter * rng.normal()).collect();
@@ -54,22 +60,26 @@ pub(super) fn restart(
             noise_variance: data.variance.unwrap_or(guess),
             bias,
         };
-        let improved = follow(Propagation::new(data, &a, prior), leader);
+        let subspace = subspaces.iter().cycle().nth(run / 3).filter(|_| run % 3 == 0);
+        let improved = follow(Propagation::new(data, &a, subspace, prior), leader);
         report((run + 1) as f64 / restarts as f64);
-        confirmations = if is_plausible(leader) && !improved { confirmations + 1 } else { 0 };
-        if leader.is_exact() || confirmations == CONFIRMATIONS || data.first.is_cancelled() {
+        confirmations = if improved { 0 } else { confirmations + 1 };
+        if leader.is_exact() || confirmations >= confirmations_needed(leader) || data.first.is_cancelled() {
             return run + 1;
         }
     }
     restarts
 }
 
-/// Whether the leader leaves what may well be noise.
-fn is_plausible(leader: &Model) -> bool {
-    let is_sparse = 4 * leader.columns.len() <= 3 * leader.data.rows();
+/// The more the leader's residual looks like noise, the sooner the search may end.
+fn confirmations_needed(leader: &Model) -> usize {
+    let (columns, rows) = (leader.columns.len(), leader.data.rows());
+    let is_sparse = 4 * columns <= 3 * rows;
     match leader.data.variance {
-        Some(given) => is_sparse && leader.variance() <= 2.0 * given,
-        None => is_sparse && leader.rss() < CLEARLY_NOISE,
+        Some(given) if is_sparse && leader.variance() <= 2.0 * given => CONFIRMATIONS,
+        None if is_sparse && leader.rss() < CLEARLY_NOISE => CONFIRMATIONS,
+        None if 4 * columns <= rows && leader.rss() < LIKELY_NOISE.0 => LIKELY_NOISE.1,
+        _ => usize::MAX,
     }
 }
 
