@@ -32,3 +32,13 @@ fn omp_stops_at_an_exact_fit_at_the_noise_or_where_held_out_rows_say() {
         assert_eq!(support(&Omp::default().solve(&given).unwrap().x), support(&x));
     }
 }
+
+#[test]
+fn omp_is_blind_to_the_lengths_of_the_columns() {
+    let mut rng = Rng::new(3);
+    let (a, x) = (gaussian(80, 300, &mut rng), spikes(300, 5, &mut rng));
+    let units = noise(300, 2.0, &mut rng).exp();
+    let solution = Omp::default().solve(&problem(&a * &units, &a.dot(&x))).unwrap();
+    assert_eq!(solution.iterations, 5);
+    assert_near(&solution, &(x / units), 1e-9);
+}

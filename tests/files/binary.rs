@@ -145,3 +145,9 @@ fn a_sparse_matrix_too_wide_for_memory_is_refused() {
     let file = "%%MatrixMarket matrix coordinate real general\n20 49000000 1\n1 1 1\n";
     assert_refused(read_named(file, ""), "a side");
 }
+
+#[test]
+fn a_symmetric_matrix_that_lists_both_triangles_is_not_doubled() {
+    let text = "%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 2 5\n2 1 5\n";
+    assert_refused(read_named(text, ""), "must list one triangle");
+}

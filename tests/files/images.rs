@@ -216,3 +216,14 @@ fn a_page_on_which_zero_is_white_stays_so() {
     let mut file = Decoder::new(std::fs::File::open(folder.path("out.tif")).unwrap()).unwrap();
     assert_eq!(file.get_tag_u32(Tag::PhotometricInterpretation).unwrap(), 0);
 }
+
+#[test]
+fn colours_become_grey_by_their_brightness() {
+    let folder = Folder::new();
+    let primaries = image::RgbImage::from_raw(3, 1, vec![200, 0, 0, 0, 200, 0, 0, 0, 200]).unwrap();
+    primaries.save(folder.path("in.png")).unwrap();
+    let grey = io::read_grey(folder.path("in.png")).unwrap();
+    // The weights of ITU-R BT.601.
+    let expected = array![[0.299, 0.587, 0.114]] * 200.0;
+    assert!((grey - expected).iter().all(|gap| gap.abs() < 1e-9));
+}

@@ -161,3 +161,19 @@ fn an_array_of_too_many_pages_is_refused() {
     let file = folder.write("many.npy", npy("|u1", false, "(100001, 1, 5)", &vec![0; 500_005]));
     assert_refused(io::read_image(file), "limit of 100000 pages");
 }
+
+#[test]
+fn values_outside_the_valid_range_are_missing() {
+    let file = |last| {
+        let mut file = FileBuilder::new();
+        file.create_dataset("b")
+            .with_i16_data(&[-4, 6, last])
+            .set_attr("valid_min", AttrValue::I32(-4))
+            .set_attr("valid_max", AttrValue::I32(6));
+        file.finish().unwrap()
+    };
+    assert_eq!(array(file(0)), array![[-4.0, 6.0, 0.0]]);
+    for outside in [-5, 7] {
+        assert_refused(read_named(file(outside), ""), "entry 3 is NaN");
+    }
+}

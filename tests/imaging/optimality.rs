@@ -140,3 +140,23 @@ fn the_prox_of_pairs_is_as_good_as_the_prox_of_each() {
         }
     }
 }
+
+#[test]
+fn papc_takes_the_papers_steps() {
+    // A periodic blur whose weights are positive and sum to 1 has a norm of 1.
+    let is_periodic = |dense: &&Dense| dense.problem.boundary() == Some(Boundary::Periodic);
+    for dense in dense_problems().iter().filter(is_periodic) {
+        let (a, differences) = (&dense.a, &dense.differences);
+        let (lambda, step, dual_step) = (0.3, 1.999, 0.125);
+        let bound = step * lambda / dual_step;
+        let (mut y, mut x) = (dense.b.clone(), Array1::<f64>::zeros(2 * dense.b.len()));
+        for _ in 0..5 {
+            let half = &y - a.t().dot(&(a.dot(&y) - &dense.b)) * step;
+            let predicted = &half - differences.t().dot(&x) * dual_step;
+            x = (x + differences.dot(&predicted)).mapv(|entry| entry.clamp(-bound, bound));
+            y = half - differences.t().dot(&x) * dual_step;
+        }
+        let method = TotalVariation::papc().anisotropic().lambda(lambda);
+        assert!(dense.distance(method.stop(Stop::default().max_iterations(5)), y) < 1e-8);
+    }
+}

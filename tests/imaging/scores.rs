@@ -1,4 +1,4 @@
-use ratioprox::metrics::{psnr, ssim};
+use ratioprox::metrics::{psnr, ssim, ssim_paper};
 use ratioprox::ndarray::Array2;
 use ratioprox::operator::{Boundary, Kernel};
 use ratioprox::random::Rng;
@@ -44,4 +44,28 @@ fn trials_have_the_noise_that_was_asked_for() {
     assert!(
         standardised.mean().unwrap().abs() < 0.03 && (standardised.std(0.0) - 1.0).abs() < 0.03
     );
+}
+
+#[test]
+fn the_papers_ssim_has_a_range_of_1_and_counts_the_border() {
+    let rng = &mut Rng::new(8);
+    let reference = naive::random((12, 14), rng);
+    let image = &reference + &naive::random((12, 14), rng);
+    let bell = Kernel::gaussian(11, 1.5).unwrap();
+    let local_mean = |values: Array2<f64>| {
+        Array2::from_shape_fn((12, 14), |(i, j)| {
+            let nearest = |place: usize, last: usize| place.saturating_sub(5).min(last);
+            let term = |((k, l), weight): ((usize, usize), &f64)| {
+                weight * values[(nearest(i + k, 11), nearest(j + l, 13))]
+            };
+            bell.weights().indexed_iter().map(term).sum::<f64>()
+        })
+    };
+    let (a, b) = (local_mean(image.clone()), local_mean(reference.clone()));
+    let covariance = local_mean(&image * &reference) - &a * &b;
+    let squares = &a * &a + &b * &b;
+    let variances = local_mean(&image * &image + &reference * &reference) - &squares;
+    let map = (2.0 * a * b + 1e-4) * (2.0 * covariance + 9e-4) / (squares + 1e-4) / (variances + 9e-4);
+    let found = ssim_paper(image.view(), reference.view()).unwrap();
+    assert!((found - map.mean().unwrap()).abs() < 1e-10);
 }

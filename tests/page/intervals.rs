@@ -1,4 +1,5 @@
 use ratioprox::metrics::{Interval, median};
+use ratioprox::ndarray::Array1;
 use ratioprox::random::Rng;
 
 #[test]
@@ -47,4 +48,17 @@ fn few_or_broken_values_are_handled() {
     assert!(median(&[]).is_nan() && Interval::bootstrap(&[], 0).estimate.is_nan());
     assert_eq!(Interval::bootstrap(&[1.0, f64::INFINITY], 0).low, f64::INFINITY);
     assert_eq!(Interval::bootstrap(&[0.1; 3], 0).high, 0.1);
+}
+
+#[test]
+fn bootstrap_is_as_wide_as_normal_theory_says() {
+    let mut rng = Rng::new(3);
+    let sample: Array1<f64> = (0..60).map(|_| rng.normal()).collect();
+    let width = |seed| {
+        let interval = Interval::bootstrap(&sample.to_vec(), seed);
+        interval.high - interval.low
+    };
+    let expected = 2.0 * 1.96 * sample.std(0.0) / 60_f64.sqrt();
+    let ratio = (0..10).map(width).sum::<f64>() / 10.0 / expected;
+    assert!((ratio - 1.0).abs() < 0.025, "{ratio}");
 }

@@ -9,6 +9,7 @@ mod operators;
 mod oracle;
 mod proxes;
 mod ratio_baselines;
+mod scores;
 mod screening;
 mod splitting;
 mod trials;

@@ -49,6 +49,7 @@ pub struct Spec {
     pub(crate) fixed_trials: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) measure: Option<Measure>,
+    #[serde(default)]
     pub(crate) grid: Grid,
     #[serde(default, rename = "method", deserialize_with = "with_sources")]
     pub(crate) methods: Vec<Method>,

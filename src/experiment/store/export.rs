@@ -53,11 +53,11 @@ pub(crate) fn export<Advance: Fn() + Sync>(
 }
 
 fn index(plan: &Plan, name: impl Fn(Unit) -> String) -> String {
-    let mut text = format!("file,{},trial\n", plan.spec.setting_columns().join(","));
+    let mut text = [vec!["file"], plan.spec.setting_columns(), vec!["trial\n"]].concat().join(",");
     let field = |(_, value): (_, Value)| value.text().map_or_else(|| value.to_string(), csv_field);
     for unit in plan.units() {
-        let setting: Vec<_> = plan.setting(unit).cells().map(field).collect();
-        text += &format!("{},{},{}\n", csv_field(&name(unit)), setting.join(","), unit.trial);
+        let setting: String = plan.setting(unit).cells().map(|cell| field(cell) + ",").collect();
+        text += &format!("{},{setting}{}\n", csv_field(&name(unit)), unit.trial);
     }
     text
 }

@@ -35,7 +35,8 @@ fn a_run_of_the_release_reproduces_but_for_the_revised_methods() {
     let found = assert_moved_only_with_a_revision(RELEASED);
     assert_eq!(found.rerun, 118);
     // These run at stated parameters, at which the paper's methods never change.
-    for label in ["d-qp", "d-lpmm", "h1-apg", "h2-fbs", "h2-admm", "l-a1", "l1-l2", "tv-papc"] {
+    let signals = ["d-qp", "d-lpmm", "h1-apg", "h1-fbs", "h2-fbs", "l-a1", "l1-l2"];
+    for label in signals.into_iter().chain(["h1-admm", "h2-admm", "tv-papc", "tv-papc-anisotropic"]) {
         assert!(found.changed.iter().all(|moved| moved.method != label), "{label} moved");
     }
 }
@@ -106,4 +107,15 @@ fn only_a_revised_method_and_those_that_start_from_it_run_again() {
     let after = seconds();
     let is_reused = |method: usize| (method..18).step_by(3).all(|row| before[row] == after[row]);
     assert_eq!([0, 1, 2].map(is_reused), [true, false, false]);
+}
+
+#[test]
+fn an_experiment_with_a_revised_method_is_set_aside_by_the_next_run() {
+    let desk = Desk::new();
+    desk.run("report --spec small.toml --out out");
+    claim_revision_0(&desk, "l1");
+    desk.replace("small.toml", "\"small\"", "\"other\"");
+    assert_mentions(&desk.run("report --spec small.toml --trials 1 --out out"), &["superseded"]);
+    assert!(desk.open("out").results("small").is_none());
+    assert!(desk.open("out/.ratioprox/superseded/1").results("small").is_some());
 }

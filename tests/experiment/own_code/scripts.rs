@@ -7,6 +7,7 @@ use ratioprox::io::{array_names, read_vector, write_arrays};
 use ratioprox::ndarray::{Array2, ArrayD, arr0, array};
 use serde_json::{Value, json};
 
+use crate::assert_mentions;
 use crate::command::Desk;
 
 pub(super) const REPORT: &str = "report --spec study/own.toml --out out";
@@ -153,4 +154,16 @@ fn a_command_restores_images_too() {
     let squares = truth.mapv(|grey| (grey - 128.0).powi(2)).mean().unwrap();
     let psnr = 10.0 * (255.0 * 255.0 / squares).log10();
     assert!((mine.rows()[0].number("psnr").unwrap() - psnr).abs() < 1e-9);
+}
+
+#[test]
+fn a_generator_needs_no_grid() {
+    let desk = study();
+    desk.replace("study/own.toml", "[grid]\nshape", "# shape");
+    desk.run(REPORT);
+    assert_eq!(jobs(&desk)[0][0]["setting"], json!({}));
+    assert_mentions(&desk.run("verify out --run-commands"), &["4 rerun rows agree"]);
+    desk.run("export --spec study/own.toml --out trials");
+    let index = desk.read("trials/own/trials.csv");
+    assert!(index.starts_with("file,trial\n") && index.ends_with("trial1.npz,1\n"), "{index}");
 }
