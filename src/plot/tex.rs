@@ -1,28 +1,14 @@
 //! Text for LaTeX.
 
-use super::text::printable;
+use super::text::{SUBSCRIPTS, SUPERSCRIPTS, printable};
 
-const GREEK: [(char, &str); 19] = [
-    ('α', "alpha"),
-    ('β', "beta"),
-    ('γ', "gamma"),
-    ('δ', "delta"),
-    ('ε', "varepsilon"),
-    ('η', "eta"),
-    ('θ', "theta"),
-    ('κ', "kappa"),
-    ('ν', "nu"),
-    ('π', "pi"),
-    ('φ', "varphi"),
-    ('ω', "omega"),
-    ('Δ', "Delta"),
-    ('Σ', "Sigma"),
-    ('λ', "lambda"),
-    ('μ', "mu"),
-    ('ρ', "rho"),
-    ('σ', "sigma"),
-    ('τ', "tau"),
-];
+/// The signs that LaTeX's mathematics has, each before the name of its command.
+const SIGNS: &str = "α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda \
+    μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau υ upsilon φ varphi ϕ phi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta \
+    Λ Lambda Ξ Xi Π Pi Σ Sigma Φ Phi Ψ Psi Ω Omega † dagger ‡ ddagger ± pm × times ÷ div ≤ le ≥ ge ≠ ne ≈ approx \
+    ∞ infty ∇ nabla · cdot ⋅ cdot ∗ ast → to ‖ Vert ∥ Vert ∣ vert ℓ ell";
+/// The letters beyond Latin-1 that the default fonts can set.
+const ACCENTED: &str = "ĀāĂăĆćČčĎďĒēĖėĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŹźŻżŽž";
 
 /// Makes any text print as itself under pdflatex's default fonts, or else as its code points.
 pub(crate) fn escape(text: &str) -> String {
@@ -42,31 +28,25 @@ pub(crate) fn escape(text: &str) -> String {
             '“' => latex += "``",
             '”' => latex += "''",
             '’' => latex += "'",
-            '†' => latex += r"$\dagger$",
-            '‡' => latex += r"$\ddagger$",
-            '±' => latex += r"$\pm$",
             '—' => latex += "---",
             '‘' => latex += "`",
             '…' => latex += r"\dots{}",
-            '×' => latex += r"$\times$",
-            '÷' => latex += r"$\div$",
-            '≤' => latex += r"$\le$",
-            '≥' => latex += r"$\ge$",
-            '‖' => latex += r"$\|$",
-            'ℓ' => latex += r"$\ell$",
-            '²' => latex += "$^2$",
-            '₁' => latex += "$_1$",
-            '₂' => latex += "$_2$",
             'ð' | 'Ð' | 'þ' | 'Þ' => latex += &code_point(character),
-            ' '..='~' | 'À'..='ÿ' => latex.push(character),
-            _ => match GREEK.iter().find(|(letter, _)| *letter == character) {
-                Some((_, name)) => latex += &format!("$\\{name}$"),
-                None => latex += &code_point(character),
-            },
+            ' '..='~' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ' => latex.push(character),
+            _ if ACCENTED.contains(character) => latex.push(character),
+            _ => latex += &formula(character).unwrap_or_else(|| code_point(character)),
         }
     }
     // Two formulae in a row must not open a display.
     latex.replace("$$", "${}$")
+}
+
+fn formula(sign: char) -> Option<String> {
+    let digit = |digits: &str| digits.chars().position(|digit| digit == sign);
+    let lowered = digit(SUBSCRIPTS).map(|digit| format!("$_{digit}$"));
+    let raised = digit(SUPERSCRIPTS).map(|digit| format!("$^{digit}$"));
+    let name = SIGNS.split(' ').skip_while(|word| !word.starts_with(sign)).nth(1);
+    lowered.or(raised).or(name.map(|name| format!("$\\{name}$")))
 }
 
 fn code_point(character: char) -> String {

@@ -4,6 +4,10 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 pub(crate) use crate::metrics::format::{fixed, plain, significant};
 
+/// The digits from 0 to 9, lowered and raised.
+pub(crate) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
 /// An address that holds a whole file.
 pub(crate) fn data_address(mime_type: &str, contents: &(impl AsRef<[u8]> + ?Sized)) -> String {
     format!("data:{mime_type};base64,{}", BASE64_STANDARD.encode(contents))

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
-use super::markup::Bibliography;
+use super::markup::{Bibliography, flattened};
 use super::query::{Arguments, Naming};
 use crate::experiment::Spec;
 use crate::{Error, Result};
@@ -170,6 +170,7 @@ impl Manuscript {
             let csv = file(&name).map_err(|cause| fault(entry.start, &cause))?;
             files.insert(name, csv);
         }
+        let labels = front.labels.into_iter().map(|(name, label)| (name, flattened(&label))).collect();
         let untitled = || specs.first().map_or("Untitled", Spec::title).into();
         Ok(Self {
             path: path.into(),
@@ -177,7 +178,7 @@ impl Manuscript {
             sources: Sources { text, files, specs },
             claims,
             printed,
-            naming: Naming { ours: front.ours, labels: front.labels },
+            naming: Naming { ours: front.ours, labels },
             checksums: front.checksums,
             number_prefix: front.number_prefix,
             fewest_trials: front.fewest_trials,

@@ -42,5 +42,6 @@ fn the_page_fits_a_phone_and_a_desktop_and_prints() {
 
     browse(&browser, &page, &format!("--print-to-pdf={}", pdf.display()));
     let sheets = String::from_utf8_lossy(&fs::read(pdf).unwrap()).matches("/Type /Page\n").count();
-    assert!((5..40).contains(&sheets), "{sheets} printed pages");
+    // Without its folds the page would take under 40.
+    assert!((40..100).contains(&sheets), "{sheets} printed pages");
 }

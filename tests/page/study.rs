@@ -119,11 +119,12 @@ fn a_table_has_the_means_with_the_best_in_bold() {
 fn mathematics_code_and_references_survive() {
     let page = document(
         "",
-        "# Model {#model}\n\n$$\\frac{{a}}{b}\n- c \\label{cost}$$\n\nIt costs $5 or $6, and $x^{{2}} < 1$ in `{{ code }}`.\n\
+        "# Model {#model}\n\n$$\\frac{{a}}{b}\n- c \\label{cost}$$\n\nIt costs $5 or $6, and $x^{{2}}~<\\ 1$ in `{{ code }}`.\n\
          See [@cost], [@snr] and [@model].\n\n{{ figure(id='snr', caption='For $\\ell_1$.') }}",
     );
     let html = page.html();
     assert_eq!(html.matches("<math").count(), 3);
+    assert!(!html.contains("&amp;nbsp;"));
     for part in [
         "<mfrac>",
         "$5 or $6",
@@ -152,6 +153,7 @@ fn a_mistake_gets_its_line_before_any_trial() {
         ("{{ figure(id='f', x='t') }}", "`t`"),
         ("{{ table(id='f') }} {{ table(id='F') }}", "another exhibit"),
         ("As in [@nobody].", "`nobody`"),
+        ("So $e = {{ mean(method='l1') }}$.", "within a formula"),
         ("So $\\frak{$ and $\\nonesuch x$.", "formula"),
     ];
     let in_front = [
@@ -239,4 +241,36 @@ fn the_page_prints_what_tuning_chose_and_warns_at_the_end_of_a_range() {
     assert!(
         between(at_end.html(), "<header>", "</header>").contains("end of its range for λ of l1")
     );
+}
+
+#[test]
+fn what_authors_write_in_formulae_labels_and_bibliographies_is_understood() {
+    let folder = tempfile::tempdir().unwrap();
+    let bibliography = folder.path().join("refs.bib");
+    let entry = r"@misc{k, title = {An \emph{easy} way}, eprint = {2511.05777}, archivePrefix = {arXiv}}";
+    fs::write(&bibliography, entry).unwrap();
+    let front = format!(
+        "bibliography = '{}'\n[labels]\nl1 = 'Lasso, $\\ell_1$ with $\\zeta = 2$'\nomp = 'Dvořák and his greedy pursuit'",
+        bibliography.display()
+    );
+    let text = r"[@k] $$\operatorname*{arg\,min}_x f$$ {{ table(id='t', rows='s') }}";
+    let page = document(&front, text);
+    for part in ["An easy way", "arxiv.org/abs/2511.05777", "<munder>", ">arg\u{2009}min<", "Lasso, ℓ₁ with ζ = 2"] {
+        assert!(page.html().contains(part), "{part}");
+    }
+    let latex = file(&page, "tables/t.tex");
+    assert!(latex.contains(r"Dvořák and his\\greedy pursuit") && !latex.contains("U+"), "{latex}");
+    let Some(pdflatex) = program(&["pdflatex"]) else { return };
+    compile(&pdflatex, folder.path(), &latex);
+}
+
+#[test]
+fn a_method_without_a_sweep_shares_the_panels_of_one_with_it() {
+    let spec = "id = 'swept'\ntrials = 2\ngrid = { matrix = 'gaussian', m = 8, n = 16, s = [1, 2], noise = 0.1 }\n\
+                method = [{ name = 'l1', lambda = [0.01, 0.02, 0.04, 0.1, 0.2, 0.4] }, { name = 'omp' }]";
+    let text = "+++\n+++\n{{ figure(id='all', x='s', width='60mm') }} {{ figure(id='one', x='s', lambda=0.1) }}";
+    let page = Study::new(text, [Spec::from_toml(spec).unwrap()]).unwrap().run().unwrap();
+    let panels = |id: &str| page.figure(id).unwrap().svg().matches(">Nonzeros s<").count();
+    assert_eq!([panels("all"), panels("one")], [6, 1]);
+    assert!(matches!(page.warnings(), [warning] if warning.contains("“all”") && warning.contains("tall")));
 }

@@ -60,6 +60,10 @@ impl Figure {
         }
     }
 
+    pub(crate) fn height(&self) -> f64 {
+        self.height
+    }
+
     pub(crate) fn width(&self) -> f64 {
         self.width
     }

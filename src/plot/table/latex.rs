@@ -10,6 +10,8 @@ const PAGE_WIDTH: f64 = 480.0;
 /// About how wide a character and the gap between two columns are at the tightest, in points.
 const CHARACTER: f64 = 4.3;
 const GAP: f64 = 6.0;
+/// A longer heading is broken between its words, so that it does not widen its column.
+const LONGEST_HEADING: usize = 14;
 
 /// Sets a tabular in the first way that fits: as it is, smaller and tighter, with each uncertainty
 /// under its number, or scaled. Only TeX knows the fonts, so it does the measuring.
@@ -57,8 +59,7 @@ impl Table {
         let width = |(index, (_, name)): (usize, (&str, &str))| {
             let lines = self.rows.iter().map(|row| row[index].parts());
             let lines = lines.flat_map(|(entry, ends)| [entry, ends.unwrap_or_default()]);
-            let longest =
-                lines.map(|line| line.chars().count()).fold(name.chars().count(), usize::max);
+            let longest = lines.chain(wrapped(name)).map(|line| line.chars().count()).max().unwrap_or(0);
             GAP + CHARACTER * longest as f64
         };
         let widths: Vec<f64> = self.tiers().enumerate().map(width).collect();
@@ -67,15 +68,19 @@ impl Table {
         let (mut starts, mut used) = (vec![labels], 0.0);
         let groups: Vec<&str> = self.tiers().map(|(group, _)| group).collect();
         let mut start = labels;
-        // Columns under one heading stay together.
+        // Columns under one heading stay together, if they can.
         for block in groups[labels..].chunk_by(|a, b| a == b && !a.is_empty()) {
-            let needed: f64 = widths[start..start + block.len()].iter().sum();
-            if used > 0.0 && used + needed > room {
-                starts.push(start);
-                used = 0.0;
+            let block = &widths[start..start + block.len()];
+            let step = if block.iter().sum::<f64>() <= room { block.len() } else { 1 };
+            for columns in block.chunks(step) {
+                let needed: f64 = columns.iter().sum();
+                if used > 0.0 && used + needed > room {
+                    starts.push(start);
+                    used = 0.0;
+                }
+                used += needed;
+                start += columns.len();
             }
-            used += needed;
-            start += block.len();
         }
         starts.push(widths.len());
         let part = |ends: &[usize]| Self {
@@ -95,7 +100,8 @@ impl Table {
             self.text_columns().into_iter().map(|is_text| if is_text { 'l' } else { 'r' });
         let columns = if self.header.is_empty() { "l".into() } else { columns.collect::<String>() };
         let line = |entries: Vec<String>| entries.join(" & ") + " \\\\\n";
-        let head = self.group_line() + &line(self.tiers().map(|(_, name)| escape(name)).collect());
+        let headings = self.tiers().zip(columns.chars()).map(|((_, name), side)| heading(name, side));
+        let head = self.group_line() + &line(headings.collect());
         let lines: Vec<String> =
             self.rows.iter().map(|row| line(row.iter().map(entry).collect())).collect();
         let tabular = |first: usize| {
@@ -119,6 +125,26 @@ impl Table {
             last += width;
         }
         format!("{} \\\\\n{rules}\n", cells.join(" & "))
+    }
+}
+
+fn wrapped(heading: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in heading.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < LONGEST_HEADING => {
+                *line += &format!(" {word}");
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}
+
+fn heading(name: &str, side: char) -> String {
+    match &wrapped(name).iter().map(|line| escape(line)).collect::<Vec<_>>()[..] {
+        [line] => line.clone(),
+        lines => format!("\\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{}\\end{{tabular}}", lines.join("\\\\")),
     }
 }
 

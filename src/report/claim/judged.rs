@@ -4,11 +4,13 @@ use super::bound::Bound;
 use super::forms::Finding;
 use super::rule::Rule;
 use super::verdict::Verdict;
+use crate::metrics::format::Format;
 use crate::plot::Table;
 use crate::report::exhibit::findings::difference_format;
 use crate::report::exhibit::lines::{Line, table_of};
 use crate::report::exhibit::tables::Statistic;
 use crate::report::query::names::{self, grouped};
+use crate::report::query::statistics::rounding;
 use crate::report::query::{Arguments, Rows};
 use crate::{Error, Result};
 
@@ -195,8 +197,10 @@ fn table(readings: &[Reading], rows: &Rows) -> Table {
             for contrast in rule.cases_in(&group).into_iter().flatten().flatten() {
                 let heading = names::joined([contrast.metric.label().into(), reading.name.clone()]);
                 let summary = Statistic::Mean.of(&contrast.values);
-                let cell = summary
-                    .map(|(mean, error)| difference_format(&contrast.metric).mean(mean, error));
+                let cell = summary.map(|(mean, error)| match difference_format(&contrast.metric) {
+                    Format::Digits(_) => rounding(mean, error).mean(mean, error),
+                    format => format.mean(mean, error),
+                });
                 lines[place].1.push((format!("{heading}\n{}", contrast.name), cell.into()));
             }
         }

@@ -117,24 +117,24 @@ impl Rule {
             ),
         };
         let usually =
-            "It holds if that is so in three quarters of the cases, and not if in fewer than half.";
+            "It holds if that is so in three quarters of the cases, and fails if in fewer than half.";
         let rule = match self.form {
             Form::Mean => format!(
-                "Pool the settings, and ask whether {condition}. It holds if that is so throughout the 95% \
-                 interval, and not if it is so nowhere in it."
+                "Pool the settings, and ask whether {condition}. It holds if the whole 95% interval says so, \
+                 and fails if none of it does."
             ),
             Form::Every => format!(
-                "Ask in each setting whether {condition}. It holds if that is so throughout every 95% \
-                 interval, and not if it is so nowhere in one of them."
+                "Ask in each setting whether {condition}. It holds if every whole 95% interval says so, \
+                 and fails if one of them lies wholly on the other side."
             ),
             Form::Some => format!(
-                "Ask in each setting whether {condition}. It holds if in some setting that is so throughout \
-                 the 95% intervals, and not if the means never say so. No allowance is made for the number \
+                "Ask in each setting whether {condition}. It holds if in some setting the whole 95% \
+                 intervals say so, and fails if the means never do. No allowance is made for the number \
                  of settings, which favours the claim."
             ),
             Form::Most => format!(
                 "Count the settings in which {condition}, and resample the trials to get a 95% interval for \
-                 that count. It holds if the interval lies above half, and not if it lies at or below half."
+                 that count. It holds if the interval lies above half, and fails if it lies at or below half."
             ),
             Form::Usually => format!("Ask in each setting whether {condition}. {usually}"),
             Form::Faster => format!(

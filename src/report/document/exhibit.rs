@@ -10,6 +10,8 @@ const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
 /// The widths of a column and of a page in most journals, in millimetres.
 const COLUMN: f64 = 88.0;
 const PAGE: f64 = 180.0;
+/// About the height of their text.
+const PAGE_HEIGHT: f64 = 240.0;
 
 /// What is said of an exhibit. The words are Markdown.
 #[derive(Clone, Default)]
@@ -126,6 +128,16 @@ pub(super) struct Exhibit {
 }
 
 impl Exhibit {
+    /// A warning if a figure that was given a width for a manuscript will not fit on its page.
+    pub(super) fn oversize(&self) -> Option<String> {
+        let Body::Figure(drawing) = &self.body else { return None };
+        let height = drawing.for_print.height() * POINTS_PER_PIXEL / POINTS_PER_MILLIMETRE;
+        (self.caption.width.is_some() && height > PAGE_HEIGHT).then(|| {
+            let id = &self.caption.id;
+            format!("The PDF of “{id}” is {height:.0} mm tall. Give it more width, or fewer panels.")
+        })
+    }
+
     pub(super) fn anchor(&self) -> String {
         format!("exhibit-{}", self.caption.id)
     }

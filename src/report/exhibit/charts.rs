@@ -63,9 +63,8 @@ fn charts(
         numbers.first().zip(numbers.last()).is_some_and(|(a, z)| *a > 0.0 && z / a >= 100.0);
     let methods = rows.methods();
     let mut charts = Vec::new();
-    for (setting, panel) in rows.groups(&layout.panels).into_iter().take(MOST_PANELS) {
-        let mut chart =
-            Chart::new(&design.axis_label(column), label).title(&setting.label()).dodged();
+    for (title, panel) in panels(rows, &layout.panels).into_iter().take(MOST_PANELS) {
+        let mut chart = Chart::new(&design.axis_label(column), label).title(&title).dodged();
         if is_named {
             chart = chart.categories(places.iter().map(|place| names::value(place)).collect());
         } else if is_wide {
@@ -95,6 +94,28 @@ fn charts(
         charts.push(chart);
     }
     charts
+}
+
+/// Each panel's title and rows. A method that does not sweep a parameter is in the panels of all its values.
+fn panels<'a>(rows: &Rows<'a>, axes: &[&'static str]) -> Vec<(String, Rows<'a>)> {
+    let (mut parameters, keys): (Vec<_>, Vec<_>) =
+        axes.iter().copied().partition(|axis| rows.design.swept().contains(axis));
+    parameters.retain(|&parameter| {
+        rows.groups(&[parameter]).iter().filter(|(at, _)| *at.first() != Value::Null).count() > 1
+    });
+    let mut panels = Vec::new();
+    for (setting, group) in rows.groups(&keys) {
+        let (fixed, swept): (Vec<_>, Vec<_>) =
+            group.groups(&parameters).into_iter().partition(|(at, _)| at.label().is_empty());
+        for (at, own) in &swept {
+            let shown = own.iter().chain(fixed.iter().flat_map(|(_, others)| others.iter()));
+            panels.push((names::joined([setting.label(), at.label()]), group.among(shown)));
+        }
+        if swept.is_empty() {
+            panels.push((setting.label(), group));
+        }
+    }
+    panels
 }
 
 fn with_series(chart: Chart, name: &str, points: &[(f64, Interval)], apart: bool) -> Chart {

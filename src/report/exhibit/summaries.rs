@@ -31,7 +31,7 @@ fn metrics(rows: &Rows) -> (Vec<Metric>, Vec<Metric>) {
         Measure::Support => (&[&RELATIVE_ERROR], &[&MISSING, &MISIDENTIFIED]),
         _ => (&[], &[&PSNR, &SSIM, &RELATIVE_ERROR]),
     };
-    let leading = names::distinct(leading.iter().copied().cloned().chain([main]));
+    let leading = names::distinct([main].into_iter().chain(leading.iter().copied().cloned()));
     let added = rows.design.added_metrics();
     let others = others.iter().copied().chain(&added).chain([&ITERATIONS, &SECONDS]);
     let others = names::distinct(others.filter(|metric| !leading.contains(metric)).cloned());

@@ -73,15 +73,29 @@ impl Bibliography {
 fn field(entry: &Entry, name: &str) -> Option<String> {
     let html = |chunk: &biblatex::Spanned<Chunk>| match &chunk.v {
         Chunk::Math(tex) => mathml(tex, false).unwrap_or_else(|_| escape(tex)),
-        other => escape(other.get()),
+        other => escape(&without_commands(other.get())),
     };
     Some(entry.get(name)?.iter().map(html).collect())
+}
+
+/// The parser leaves commands such as `\emph{…}` in the text. Only their arguments are wanted.
+fn without_commands(text: &str) -> String {
+    let mut parts = text.split('\\');
+    let mut words = parts.next().unwrap_or_default().to_string();
+    for part in parts {
+        let rest = part.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        words += if rest.starts_with('{') { rest } else { part };
+    }
+    words.replace(['{', '}'], "")
 }
 
 fn link(entry: &Entry) -> Option<String> {
     let text = |name: &str| Some(entry.get(name)?.format_verbatim());
     let doi = text("doi")
         .map(|doi| format!("https://doi.org/{}", doi.trim_start_matches("https://doi.org/")));
-    let address = escape(&doi.or(text("url")).filter(|address| is_harmless(address))?);
+    let archive = text("archiveprefix").or(text("eprinttype")).unwrap_or_default();
+    let preprint = text("eprint").filter(|_| archive.eq_ignore_ascii_case("arxiv"));
+    let preprint = preprint.map(|number| format!("https://arxiv.org/abs/{number}"));
+    let address = escape(&doi.or(text("url")).or(preprint).filter(|address| is_harmless(address))?);
     Some(format!("<a href=\"{address}\">{address}</a>"))
 }

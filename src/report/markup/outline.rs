@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use pulldown_cmark::{BrokenLink, CowStr, Event, Options, Parser, Tag, TagEnd, TextMergeStream};
 use serde::Serialize;
 
-use super::math::without_label;
+use super::math::{characters, without_label};
 use super::tokens::{self, Inline};
 
 #[derive(Serialize)]
@@ -28,6 +28,7 @@ pub(crate) struct Outline {
 pub(super) fn events<'a>(markdown: &'a str) -> Vec<Event<'a>> {
     let options = Options::ENABLE_TABLES
         | Options::ENABLE_MATH
+        | Options::ENABLE_FOOTNOTES
         | Options::ENABLE_HEADING_ATTRIBUTES
         | Options::ENABLE_STRIKETHROUGH
         | Options::ENABLE_DEFINITION_LIST;
@@ -48,11 +49,8 @@ pub(super) fn words(events: &[Event], inlines: &[Inline]) -> String {
                     words.extend([before, inline.map_or("", |inline| &inline.plain)]);
                 }
             }
-            Event::Code(text)
-            | Event::Html(text)
-            | Event::InlineHtml(text)
-            | Event::InlineMath(text)
-            | Event::DisplayMath(text) => words += text,
+            Event::Code(text) | Event::Html(text) | Event::InlineHtml(text) => words += text,
+            Event::InlineMath(tex) | Event::DisplayMath(tex) => words += &characters(tex),
             Event::SoftBreak | Event::HardBreak => words.push(' '),
             _ => {}
         }
