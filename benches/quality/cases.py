@@ -115,7 +115,7 @@ def inexact(rng: Random) -> Case:
     """Camera shake whose kernel was measured with errors."""
     case = shake(rng)
     rough = ndimage.gaussian_filter(rng.normal(size=case.kernel.shape), 0.7)
-    kernel = case.kernel * np.exp(rng.uniform(0.1, 0.35) * rough / rough.std())
+    kernel = case.kernel * np.exp(rng.uniform(0.25, 0.5) * rough / rough.std())
     kernel[kernel < 0.03 * kernel.max()] = 0
     return Case(case.truth, case.blurred, kernel / kernel.sum())
 
@@ -170,3 +170,10 @@ def processed(rng: Random) -> Case:
     kernel = shake_kernel(rng, 15) if name == "shake" else named_kernel(name)
     case = framed(crop(rng, SIDE + len(kernel) - 1), kernel, rng.choice([1, 2, 4]), rng)
     return case if rng.uniform() < 0.2 else PROCESSING[rng.choice(list(PROCESSING))](case)
+
+
+def mismatched(rng: Random) -> Case:
+    """A picture that its kernel does not quite explain."""
+    return (
+        inexact(rng) if rng.uniform() < 0.5 else compressed(shake(rng), int(rng.integers(70, 95)))
+    )

@@ -64,7 +64,9 @@ def named_kernel(spec: str) -> Image:
 def mirrored_blur(image: Image, kernel: Image, border: Any = "symmetric") -> Image:
     """`border` may be another mode of `np.pad`. Colours are along the last axis."""
     if image.ndim == 3:
-        return np.stack([mirrored_blur(plane, kernel, border) for plane in np.moveaxis(image, 2, 0)], -1)
+        return np.stack(
+            [mirrored_blur(plane, kernel, border) for plane in np.moveaxis(image, 2, 0)], -1
+        )
     return np.asarray(signal.fftconvolve(np.pad(image, len(kernel) // 2, border), kernel, "valid"))
 
 

@@ -16,6 +16,7 @@ from collections.abc import Callable
 from itertools import product
 from pathlib import Path
 
+import cases
 import image_tools as tools
 import numpy as np
 from image_tools import Command, mirrored_blur, named_kernel, psnr
@@ -28,7 +29,7 @@ PHOTOGRAPHS = {
     "tuned on": ["camera", "astronaut", "coffee", "chelsea"],
     "held out": ["rocket", "moon", "page", "text", "retina"],
 }
-VARIANTS = ["auto", "auto-one-size", "auto-wiener", "auto-h2", "auto-l1"]
+VARIANTS = ["auto", "auto-no-groups", "auto-one-size", "auto-wiener", "auto-h2", "auto-l1"]
 SEED = 314
 
 
@@ -90,6 +91,66 @@ def photographs(command: Command, _: Path) -> bool:
     return bool(min(means) >= 1)
 
 
+def classic(command: Command, folder: Path) -> None:
+    rng, barbara = np.random.default_rng(SEED), tools.read(folder / "images" / "barbara.png")
+    for name, truth in [("barbara", barbara), ("rocket", middle(tools.photograph("rocket")))]:
+        gains = [cases.classic(truth, scenario, rng).gain(command) for scenario in range(6)]
+        print(f"  {name}:", *(f"{gain:+.2f}" for gain in gains), f"mean {np.mean(gains):+.2f} dB")
+
+
+def middle(image: tools.Image, side: int = 256) -> tools.Image:
+    top, left = (max(0, (length - side) // 2) for length in image.shape[:2])
+    return np.asarray(image[top : top + side, left : left + side], dtype=float)
+
+
+def colour(command: Command, _: Path) -> bool:
+    rng, gains = np.random.default_rng(SEED), []
+    held_out = [*map(tools.bundled, ["rocket", "immunohistochemistry"])]
+    for scene in [*held_out, tools.bundled("stereo_motorcycle")[0]]:
+        for spec, noise in [("average:9", 1), ("gaussian:11:1.5", 2.5)]:
+            case = cases.framed(middle(scene, 192), named_kernel(spec), noise, rng)
+            planes = [command.deblur(case.blurred[..., c], case.kernel)[0] for c in range(3)]
+            joint = command.deblur(case.blurred, case.kernel)[0]
+            gains.append(psnr(joint, case.truth) - psnr(np.stack(planes, -1), case.truth))
+    print(" ", *(f"{gain:+.2f}" for gain in gains))
+    print(f"{np.mean(gains):+.2f} dB over one channel at a time")
+    return bool(np.mean(gains) >= 1)
+
+
+def defects(command: Command, _: Path) -> bool:
+    rng, losses = np.random.default_rng(SEED), []
+    kernels = [named_kernel("gaussian:11:1.5"), cases.shake_kernel(rng, 15)]
+    for name, kernel in product(["rocket", "text"], kernels):
+        case = cases.framed(middle(tools.photograph(name), 172), kernel, 1, rng)
+        hot, impulses, column = (case.blurred.copy() for _ in range(3))
+        hot.flat[rng.choice(hot.size, 10)] = 255
+        struck = rng.uniform(size=impulses.shape) < 0.01
+        impulses[struck] = rng.choice([0, 255], struck.sum())
+        column[:, rng.integers(column.shape[1])] = 0
+        pictures = (case.blurred, hot, impulses, column)
+        clean, *scores = (psnr(command.deblur(x, kernel)[0], case.truth) for x in pictures)
+        losses.append(clean - np.array(scores))
+    worst = np.max(losses, axis=0)
+    print(
+        "at most {:.2f} dB lost to hot pixels, {:.2f} to impulses, {:.2f} to a column".format(
+            *worst
+        )
+    )
+    return bool(worst.max() <= 1)
+
+
+def processed(command: Command, _: Path) -> bool:
+    rng, methods, gains = np.random.default_rng(SEED), ["auto", "tv", "h2-admm", "tikhonov"], []
+    for name, spec, noise in [("rocket", "gaussian:11:1.5", 2), ("text", "average:7", 4)]:
+        case = cases.framed(middle(tools.photograph(name), 128), named_kernel(spec), noise, rng)
+        for label, process in cases.PROCESSING.items():
+            gains.append([process(case).gain(command, "--method", method) for method in methods])
+            print(f"  {name}, {label}:", *(f"{gain:+.2f}" for gain in gains[-1]))
+    for method, own in zip(methods, np.transpose(gains), strict=True):
+        print(f"{method}: {own.mean():+.2f} dB, and {own.min():+.2f} at the least")
+    return bool(np.min(gains) >= -0.2)
+
+
 def microscope(command: Command, _: Path) -> bool:
     rng, offset, met = np.random.default_rng(SEED), 100, True
     kernel = named_kernel("gaussian:17:2")
@@ -134,7 +195,7 @@ def speed(command: Command, _: Path) -> bool:
             f"{n} {psnr(x[inner], truth[inner]):.2f} dB {t:.2f} s" for n, (x, t) in runs.items()
         )
         print(f"  {spec}:", ", ".join(shown))
-    return slowest < 3
+    return slowest < 1
 
 
 def large(command: Command, _: Path) -> bool:
@@ -159,8 +220,9 @@ def large(command: Command, _: Path) -> bool:
 
 # A part returns whether its target is met, or nothing if it has none.
 Part = Callable[[Command, Path], bool | None]
-NEED_DATA: list[Part] = [table5, table4, shake]
-PARTS: list[Part] = [*NEED_DATA, photographs, microscope, ablation, speed, large]
+NEED_DATA: list[Part] = [table5, table4, shake, classic]
+PARTS: list[Part] = [*NEED_DATA, photographs, colour, defects, processed, microscope]
+PARTS += [ablation, speed, large]
 
 
 def main() -> int:

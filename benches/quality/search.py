@@ -4,8 +4,8 @@
     python benches/quality/search.py target/release/ratioprox FOLDER GROUP [NAME ...]
 
 GROUP names a set of constants, and the NAMEs narrow the search to some of them. The search starts
-from FOLDER/GROUP.json, or else from the constants in the source, and leaves its result in that file.
-Copy it to the source if the gain that is printed for fresh pictures is clear.
+from FOLDER/GROUP.json, or else from the constants in the source, and leaves its result in that
+file. Copy it to the source if the gain that is printed for fresh pictures is clear.
 
 It is simultaneous perturbation (Spall 1992) on the logarithms. Each step draws a picture, restores
 it with all the constants moved one way and the opposite way, and moves toward the better PSNR.
@@ -30,14 +30,14 @@ GROUPS: dict[str, Callable[[cases.Random], cases.Case]] = {
     "groups": cases.photograph,
     "quiet": lambda rng: cases.classic(cases.crop(rng), 5, rng),
     "shake": cases.shake,
-    "cautious": cases.inexact,
-    "cautious-groups": cases.inexact,
+    "cautious": cases.mismatched,
+    "cautious-groups": cases.mismatched,
     "chrominance": cases.colour,
     "specimen": cases.specimen,
     "coloured": cases.processed,
 }
 # These must stay below 1.
-SHARES = {"share", "newest", "centring", "decay", "ranks", "white_area"}
+SHARES = {"share", "newest", "decay", "ranks", "white_area"}
 PROBE = 0.15
 # The step, in probes, at the start and at the end.
 STEPS = (0.35, 0.08)
@@ -77,7 +77,10 @@ def main() -> int:
     arguments = parser.parse_intermixed_args()
     arguments.folder.mkdir(parents=True, exist_ok=True)
     os.environ["RATIOPROX_CONSTANTS"] = str(arguments.folder)
-    command, file = Command(arguments.binary.resolve()), arguments.folder / f"{arguments.group}.json"
+    command, file = (
+        Command(arguments.binary.resolve()),
+        arguments.folder / f"{arguments.group}.json",
+    )
     draw, rng = GROUPS[arguments.group], np.random.default_rng(arguments.seed)
 
     # The command writes the file when it first meets a picture that needs these constants.

@@ -28,9 +28,9 @@ fn entries() -> Vec<Entry<dyn Restorer>> {
         Entry::new("richardson-lucy", "Multiplicative steps for counts, stopped early", &["max_iter", "tol"], richardson_lucy),
         Entry::new("auto-wiener", "The linear first stage of auto alone", &[], |_| auto(Variant::Wiener)).revised(2),
         Entry::new("auto-no-groups", "auto without groups of similar patches, which is quicker", &[], |_| auto(Variant::NoGroups)),
-        Entry::new("auto-one-size", "auto with patches of one size", &[], |_| auto(Variant::OneSize)).revised(2),
-        Entry::new("auto-l1", "auto with l1 shrinkage", &[], |_| auto(Variant::L1)).revised(2),
-        Entry::new("auto-h2", "auto with (l1/l2)^2 shrinkage", &[], |_| auto(Variant::H2)).revised(2),
+        Entry::new("auto-one-size", "auto-no-groups with patches of one size", &[], |_| auto(Variant::OneSize)).revised(2),
+        Entry::new("auto-l1", "auto-no-groups with l1 shrinkage", &[], |_| auto(Variant::L1)).revised(2),
+        Entry::new("auto-h2", "auto-no-groups with (l1/l2)^2 shrinkage", &[], |_| auto(Variant::H2)).revised(2),
     ]
 }
 

@@ -34,19 +34,18 @@ pub(crate) fn product<W: Wide, const A: usize, const B: usize>(
     out: &mut [Row<B>],
 ) {
     for (rows, out) in a.as_chunks::<4>().0.iter().zip(out.as_chunks_mut::<4>().0) {
-        let mut sums = [[W::splat(0.0); B]; 4];
-        for (k, b) in b[..b.len().min(16 * A)].iter().enumerate() {
-            for i in 0..4 {
-                let factor = W::splat(rows[i].entries()[k]);
-                for j in 0..B {
-                    sums[i][j] = sums[i][j].add(W::load(&b.0[j]).mul(factor));
+        // Four sums at a time leave AVX2 enough registers.
+        for j in 0..B {
+            let mut sums = [W::splat(0.0); 4];
+            for (k, b) in b[..b.len().min(16 * A)].iter().enumerate() {
+                let part = W::load(&b.0[j]);
+                for i in 0..4 {
+                    sums[i] = sums[i].add(part.mul(W::splat(rows[i].entries()[k])));
                 }
             }
-        }
-        for i in 0..4 {
-            for j in 0..B {
+            for i in 0..4 {
                 out[i].0[j] =
-                    if add { sums[i][j].add(W::load(&out[i].0[j])) } else { sums[i][j] }.store();
+                    if add { sums[i].add(W::load(&out[i].0[j])) } else { sums[i] }.store();
             }
         }
     }

@@ -76,7 +76,17 @@ fn an_answer_worse_than_the_picture_is_damped_and_says_so() {
         let restoration = restore(method, &problem);
         let gain = score(restoration.image.view(), &trial) - score(problem.blurred(), &trial);
         assert!(gain > -0.2, "{method}: {gain}");
-        assert!(mentions(&restoration, "worse than the input"), "{method}");
+        let cause = if method == "auto" { "does not wrap round" } else { "worse than the input" };
+        assert!(mentions(&restoration, cause), "{method}");
+    }
+}
+
+#[test]
+fn a_sharp_edge_where_a_periodic_scene_wraps_round_is_no_seam() {
+    let ramp = Array2::from_shape_fn((48, 48), |(i, j)| 4.0 * (i + j) as f64);
+    for blur in [kernel("gaussian:5:0.4"), kernel("average:3"), hook()] {
+        let trial = ImageTrial::new(ramp.view(), blur, Boundary::Periodic, 0.1, &mut Rng::new(1));
+        assert!(!mentions(&auto(&trial.unwrap().problem), "wrap round"));
     }
 }
 

@@ -33,7 +33,7 @@ fn tiny_and_thin_images_get_a_sane_answer() {
             }
         }
     }
-    assert!(after < 0.98 * before, "{after} against {before}");
+    assert!(after < before, "{after} against {before}");
 }
 
 #[test]

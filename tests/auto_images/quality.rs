@@ -88,17 +88,18 @@ fn tiles_leave_no_seam() {
 }
 
 #[test]
-fn each_ablation_restores_the_image_and_only_h2_rivals_the_whole_method() {
+fn each_step_adds_something_and_only_h2_rivals_the_rule_of_shrinkage() {
     let trial = leaves(kernel("average:5"), Boundary::Reflect, 1.0);
-    let (before, whole) = (score(trial.problem.blurred(), &trial), auto(&trial.problem));
-    for name in ["auto-wiener", "auto-no-groups", "auto-one-size", "auto-l1", "auto-h2"] {
+    let names = ["auto", "auto-no-groups", "auto-one-size", "auto-h2", "auto-l1", "auto-wiener"];
+    let scores = names.map(|name| {
         let part = restorer(name, &Parameters::default()).unwrap().restore(&trial.problem).unwrap();
         assert_eq!(part.method, name);
-        let reached = score(part.image.view(), &trial);
-        let loss = score(whole.image.view(), &trial) - reached;
-        assert!(reached > before + 3.0, "{name}: {reached}");
-        assert!(if name == "auto-h2" { loss.abs() < 1.0 } else { loss > 0.0 }, "{name}: {loss}");
-    }
+        score(part.image.view(), &trial)
+    });
+    let [whole, patches, one_size, h2, l1, wiener] = scores;
+    assert!(whole > patches + 0.3 && patches > one_size, "{scores:?}");
+    assert!((patches - h2).abs() < 1.0 && h2 > l1 && l1 > wiener, "{scores:?}");
+    assert!(wiener > score(trial.problem.blurred(), &trial) + 3.0);
 }
 
 #[test]

@@ -147,7 +147,7 @@ impl Auto {
         let is_large = problem.blurred().len() > LARGE;
         let budget = if is_large && guide.is_some() {
             Budget::Least
-        } else if is_large || self.variant == Variant::NoGroups {
+        } else if is_large || self.variant != Variant::Whole {
             Budget::Reduced
         } else {
             Budget::Full

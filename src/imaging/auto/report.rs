@@ -3,7 +3,7 @@
 use ndarray::Array2;
 
 use super::estimate::noise::Source;
-use super::linear::Safeguard;
+use super::linear::{Observation, Safeguard};
 use super::tile::Diagnostics;
 use crate::Status;
 use crate::imaging::{ImageProblem, Restoration};
@@ -34,6 +34,9 @@ pub(super) fn sum_up(
     let mut note = |text: &str| restoration.notes.push(text.into());
     if problem.noise().is_some() && tiles.iter().any(|tile| tile.source == Source::Rounding) {
         note(&format!("Raised the noise level to {noise:.3e}, since the pixels are rounded."));
+    }
+    if Observation::refutes_boundary(problem) {
+        note("The picture does not wrap round, so its boundary was taken as unknown.");
     }
     if mostly(|tile| tile.source == Source::Coloured) {
         note(Source::COLOURED_NOTE);

@@ -6,6 +6,7 @@ pub(super) mod noise;
 pub(super) mod periodogram;
 mod quiet;
 mod scoring;
+pub(super) mod seam;
 mod spectrum;
 mod standardise;
 pub(super) mod texture;

@@ -5,7 +5,7 @@ use ndarray::{Array2, ArrayView2, Zip};
 use super::wiener::WienerFilter;
 use crate::imaging::ImageProblem;
 use crate::imaging::auto::estimate::noise::{self, Knowledge, Source};
-use crate::imaging::auto::estimate::{Standardisation, periodogram};
+use crate::imaging::auto::estimate::{Standardisation, periodogram, seam};
 use crate::imaging::pixels::{Reading, grey_level};
 use crate::operator::{Boundary, Kernel};
 use crate::random::Rng;
@@ -27,14 +27,21 @@ pub(crate) struct Observation<'a> {
 
 impl<'a> Observation<'a> {
     pub(crate) fn of(problem: &'a ImageProblem) -> Self {
+        let stated = problem.boundary().filter(|_| !Self::refutes_boundary(problem));
         Self {
             blurred: problem.blurred(),
             readings: problem.readings(),
             kernel: problem.kernel(),
-            boundary: problem.boundary().unwrap_or(Boundary::Unknown),
+            boundary: stated.unwrap_or(Boundary::Unknown),
             noise: problem.noise(),
             kernel_error: problem.kernel_error(),
         }
+    }
+
+    /// Whether the picture cannot have the boundary that is stated.
+    pub(crate) fn refutes_boundary(problem: &ImageProblem) -> bool {
+        problem.boundary() == Some(Boundary::Periodic)
+            && seam::has_seam(problem.blurred(), problem.kernel())
     }
 
     fn grey_level(&self, spread: f64) -> f64 {

@@ -154,20 +154,23 @@ impl WienerFilter {
         );
     }
 
-    /// The mean squared error that such a correction leaves, from a sample of the frequencies.
+    /// The mean squared error that such a correction leaves.
     pub(crate) fn error(&self, precision: &[f64]) -> f64 {
-        let sample = (0..precision.len()).step_by(if precision.len() > 10_000 { 7 } else { 1 });
-        let error = |i: usize| 1.0 / (self.response[i].norm_sqr() / self.noise[i] + precision[i]);
-        sample.clone().map(error).sum::<f64>() / sample.len() as f64
+        self.mean_over_frequencies(|i, information| 1.0 / (information + precision[i]))
     }
 
+    /// The part of that error that is noise from the picture.
     pub(crate) fn passed_noise(&self, precision: &[f64]) -> f64 {
-        let sample = (0..precision.len()).step_by(if precision.len() > 10_000 { 7 } else { 1 });
-        let error = |i: usize| {
-            let a = self.response[i].norm_sqr() / self.noise[i];
-            a / (a + precision[i]).powi(2)
-        };
-        sample.clone().map(error).sum::<f64>() / sample.len() as f64
+        self.mean_over_frequencies(|i, information| {
+            information / (information + precision[i]).powi(2)
+        })
+    }
+
+    /// From a sample of them. `term` takes a frequency's index, and its squared gain over its noise.
+    fn mean_over_frequencies(&self, term: impl Fn(usize, f64) -> f64) -> f64 {
+        let sample = (0..self.noise.len()).step_by(if self.noise.len() > 10_000 { 7 } else { 1 });
+        let at = |i: usize| term(i, self.response[i].norm_sqr() / self.noise[i]);
+        sample.clone().map(at).sum::<f64>() / sample.len() as f64
     }
 
     fn solve(&mut self, scene: &mut [f64], precision: &[f64], renew_unseen: bool) {

@@ -12,6 +12,18 @@ use crate::linalg::small::{Row, invert, product, scale_and_add_identity, transpo
 use crate::linalg::{Wide, WideKernel, run_wide};
 use crate::transform::Extension;
 
+/// The vectors that a group's patches fill, sixteen to each. The time grows as the cube of this.
+const K: usize = 2;
+const MEMBERS: usize = 16 * K;
+/// The distance between neighbouring reference patches. The time falls as its square, and at 6 the
+/// answer is only 0.03 dB better.
+const STRIDE: usize = 8;
+/// A filtered patch has the weight 1/(this + the share of the noise that it keeps). Less favours
+/// smooth patches, which calms flat areas and wears away texture.
+const EVENNESS: f32 = 0.19;
+/// The weight of the image that is already there, beside that of a typical pixel's patches. It serves
+/// the pixels that no group covers, and more of it dilutes the groups.
+const FALLBACK: f32 = 0.02;
 /// The rows of reference patches that one task takes.
 const BAND: usize = 96;
 /// τ is at least this share of G's trace, or single precision could not invert G + τ.
@@ -20,20 +32,9 @@ const CONDITION: f32 = 3e-6;
 /// How the groups are filtered in one round.
 #[derive(Clone, Copy)]
 pub(crate) struct Grouping {
-    pub(crate) side: usize,
-    pub(crate) members: usize,
-    pub(crate) squarings: usize,
-    /// The distance between neighbouring reference patches.
-    pub(crate) stride: usize,
     pub(crate) round: usize,
     /// τ over the pixels of a patch.
     pub(crate) threshold: f32,
-    /// A filtered patch has the weight 1/(`evenness` + the share of the noise that it keeps).
-    pub(crate) evenness: f32,
-    /// The weight of the image that is already in `clean`, beside a typical pixel's patches.
-    pub(crate) fallback: f32,
-    pub(crate) reach: usize,
-    pub(crate) centring: f32,
 }
 
 /// The images that a round reads, all of one shape.
@@ -73,24 +74,22 @@ pub(crate) fn filter_groups(images: &Images, how: &Grouping, clean: &mut [f64]) 
         guide: images.guide.map(plane),
         variance: images.variance.map(plane),
     };
-    let pitch = planes.noisy.pitch;
+    // Small patches follow fine detail, and large ones are told apart better in noise.
+    let (pitch, side) = (planes.noisy.pitch, [6, 8][how.round % 2]);
     let band = |top: usize| {
         let zeros = vec![0.0; (BAND.min(rows - top) + 2 * MARGIN) * pitch];
         let mut sums = Sums { top, pixels: zeros.clone(), weights: zeros };
         let (planes, band) = (&planes, &mut sums);
-        match (how.side, how.members) {
-            (8, _) => run_wide(Band::<8, 4, 2> { planes, how, sums: band }),
-            (6, 32) => run_wide(Band::<6, 3, 2> { planes, how, sums: band }),
-            (6, _) => run_wide(Band::<6, 3, 4> { planes, how, sums: band }),
-            _ => run_wide(Band::<4, 1, 2> { planes, how, sums: band }),
+        match side {
+            6 => run_wide(Band::<6, 3> { planes, how, sums: band }),
+            _ => run_wide(Band::<8, 4> { planes, how, sums: band }),
         }
-        spread_weights(&mut sums.weights, pitch, how.side);
+        spread_weights(&mut sums.weights, pitch, side);
         sums
     };
     let bands: Vec<_> = (0..rows).into_par_iter().step_by(BAND).map(band).collect();
 
-    let fallback = how.fallback * (how.members * how.side * how.side) as f32
-        / (how.stride * how.stride) as f32;
+    let fallback = FALLBACK * (MEMBERS * side * side) as f32 / (STRIDE * STRIDE) as f32;
     // Bands overlap, so they are added in one order whatever the number of threads.
     clean.par_chunks_mut(columns).enumerate().for_each(|(i, row)| {
         let mut totals: Vec<_> =
@@ -121,30 +120,28 @@ fn spread_weights(weights: &mut [f32], pitch: usize, side: usize) {
     }
 }
 
-/// The work on one band. A patch takes `P` vectors, and a group has `K` vectors' worth of patches.
-struct Band<'a, const SIDE: usize, const P: usize, const K: usize> {
+/// The work on one band. A patch takes `P` vectors.
+struct Band<'a, const SIDE: usize, const P: usize> {
     planes: &'a Planes,
     how: &'a Grouping,
     sums: &'a mut Sums,
 }
 
-impl<const SIDE: usize, const P: usize, const K: usize> WideKernel for Band<'_, SIDE, P, K> {
+impl<const SIDE: usize, const P: usize> WideKernel for Band<'_, SIDE, P> {
     #[inline(always)]
     fn run<W: Wide>(self) {
         let Self { planes, how, sums } = self;
-        let (members, pitch, (rows, columns)) = (16 * K, planes.noisy.pitch, planes.noisy.shape);
-        let (mut matcher, mut corners) = (Matcher::new(how.reach, how.centring), vec![0; members]);
-        let (mut patches, mut filtered) =
-            (vec![Row::<P>::ZERO; members], vec![Row::<P>::ZERO; members]);
-        let (mut theta, mut square) =
-            (vec![Row::<K>::ZERO; members], vec![Row::<K>::ZERO; members]);
-        let (mut turned, mut means) = (vec![Row::<K>::ZERO; SIDE * SIDE], vec![0.0; members]);
+        let (pitch, (rows, columns)) = (planes.noisy.pitch, planes.noisy.shape);
+        let (mut matcher, mut corners, mut means) = (Matcher::new(), [0; MEMBERS], [0.0; MEMBERS]);
+        let [mut patches, mut filtered] = [[Row::<P>::ZERO; MEMBERS]; 2];
+        let [mut gram, mut theta] = [[Row::<K>::ZERO; MEMBERS]; 2];
+        let mut turned = vec![Row::<K>::ZERO; SIDE * SIDE];
         // Successive rounds use different reference patches.
-        let (stride, shift) = (how.stride, how.round * (how.stride / 2 + 1));
+        let shift = how.round * (STRIDE / 2 + 1);
         for y in
-            (sums.top..rows.min(sums.top + BAND)).filter(|y| (y + shift).is_multiple_of(stride))
+            (sums.top..rows.min(sums.top + BAND)).filter(|y| (y + shift).is_multiple_of(STRIDE))
         {
-            for x in ((y / stride * (stride / 2) + how.round) % stride..columns).step_by(stride) {
+            for x in ((y / STRIDE * (STRIDE / 2) + how.round) % STRIDE..columns).step_by(STRIDE) {
                 let centre = (y + MARGIN) * pitch + x + MARGIN;
                 let matched = planes.guide.as_ref().unwrap_or(&planes.pilot);
                 matcher.find::<W, SIDE>(matched, centre - SIDE / 2 * (pitch + 1), &mut corners);
@@ -153,14 +150,11 @@ impl<const SIDE: usize, const P: usize, const K: usize> WideKernel for Band<'_, 
                 {
                     gather::<W, SIDE, P>(plane, &corners, &mut patches, &mut means);
                     transpose(&patches, &mut turned);
-                    product::<W, P, K>(&patches, &turned, index > 0, &mut theta);
+                    product::<W, P, K>(&patches, &turned, index > 0, &mut gram);
                 }
                 let variance = planes.variance.as_ref().map_or(1.0, |plane| plane.pixels[centre]);
-                ridge::<W, K>(&mut theta, how.threshold * variance * (SIDE * SIDE) as f32);
-                for _ in 0..how.squarings {
-                    product::<W, K, K>(&theta, &theta, false, &mut square);
-                    std::mem::swap(&mut theta, &mut square);
-                }
+                ridge::<W>(&mut gram, how.threshold * variance * (SIDE * SIDE) as f32);
+                product::<W, K, K>(&gram, &gram, false, &mut theta);
                 gather::<W, SIDE, P>(&planes.noisy, &corners, &mut patches, &mut means);
                 product::<W, K, P>(&theta, &patches, false, &mut filtered);
 
@@ -169,7 +163,7 @@ impl<const SIDE: usize, const P: usize, const K: usize> WideKernel for Band<'_, 
                     for part in &theta[k].0 {
                         kept = kept.add(W::load(part).mul(W::load(part)));
                     }
-                    let weight = how.evenness / (how.evenness + kept.sum());
+                    let weight = EVENNESS / (EVENNESS + kept.sum());
                     for part in &mut patch.0 {
                         *part = W::load(part).add(W::splat(means[k])).mul(W::splat(weight)).store();
                     }
@@ -229,7 +223,7 @@ fn scatter<const SIDE: usize>(patch: &[f32], image: &mut [f32], pitch: usize) {
 
 /// Replaces G by G(G + τ)⁻¹, which is I − (I + G/τ)⁻¹.
 #[inline(always)]
-fn ridge<W: Wide, const K: usize>(gram: &mut [Row<K>], tau: f32) {
+fn ridge<W: Wide>(gram: &mut [Row<K>], tau: f32) {
     let trace: f32 = gram.iter().enumerate().map(|(k, row)| row.entries()[k]).sum();
     scale_and_add_identity::<W, K>(gram, 1.0 / tau.max(CONDITION * trace));
     invert::<W, K>(gram);

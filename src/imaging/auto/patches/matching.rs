@@ -3,8 +3,13 @@
 use crate::linalg::Wide;
 use crate::transform::Extension;
 
-/// The search covers this many columns, and at most as many rows.
+/// The search covers this many columns and rows. A larger window gains hundredths of a decibel, and
+/// its time grows with its area.
 const WINDOW: usize = 32;
+const ROWS: usize = 20;
+/// The share of the difference between two patches' means that their distance leaves out. More finds
+/// the same pattern under other light, and matches flat patches more at random.
+const CENTRING: f32 = 0.69;
 /// The pixels beyond the border that a search and its patches can reach.
 pub(super) const MARGIN: usize = WINDOW / 2 + 8;
 /// A candidate's key is its distance, with its place in the window in these lowest bits.
@@ -33,19 +38,13 @@ impl Plane {
 }
 
 pub(super) struct Matcher {
-    keys: Vec<[u32; WINDOW]>,
+    keys: [[u32; WINDOW]; ROWS],
     shortlist: Vec<u32>,
-    centring: f32,
 }
 
 impl Matcher {
-    /// The search goes `reach` rows up and down.
-    pub(super) fn new(reach: usize, centring: f32) -> Self {
-        Self {
-            keys: vec![[0; WINDOW]; 2 * reach],
-            shortlist: vec![0; WINDOW * WINDOW + 1],
-            centring,
-        }
+    pub(super) fn new() -> Self {
+        Self { keys: [[0; WINDOW]; ROWS], shortlist: Vec::with_capacity(WINDOW * ROWS) }
     }
 
     /// Fills `corners` with the top left pixels of the nearest patches, the reference among them.
@@ -56,10 +55,10 @@ impl Matcher {
         reference: usize,
         corners: &mut [usize],
     ) {
-        let Self { keys, shortlist, centring } = self;
-        let (pitch, reach) = (plane.pitch, keys.len() / 2);
+        let Self { keys, shortlist } = self;
+        let (pitch, reach) = (plane.pitch, ROWS / 2);
         let origin = reference - reach * pitch - WINDOW / 2;
-        let centring = W::splat(*centring / (SIDE * SIDE) as f32);
+        let centring = W::splat(CENTRING / (SIDE * SIDE) as f32);
         for (y, keys) in keys.iter_mut().enumerate() {
             let (mut squares, mut sums) = ([W::splat(0.0); 2], [W::splat(0.0); 2]);
             for i in 0..SIDE {
@@ -87,14 +86,21 @@ impl Matcher {
         let own = (reach * WINDOW + WINDOW / 2) as u32;
         let bound = bound(keys, corners.len());
         keys[reach][WINDOW / 2] = u32::MAX;
-        let mut count = 0;
-        for &key in keys.as_flattened() {
-            shortlist[count] = key;
-            count += usize::from(key <= bound);
+        shortlist.clear();
+        for row in keys.iter() {
+            let mut near = 0_u32;
+            for (x, &key) in row.iter().enumerate() {
+                near |= u32::from(key <= bound) << x;
+            }
+            while near != 0 {
+                shortlist.push(row[near.trailing_zeros() as usize]);
+                near &= near - 1;
+            }
         }
         let others = corners.len() - 1;
-        shortlist[..count].select_nth_unstable(others - 1);
-        shortlist[others] = own;
+        shortlist.select_nth_unstable(others - 1);
+        shortlist.truncate(others);
+        shortlist.push(own);
         for (corner, key) in corners.iter_mut().zip(&*shortlist) {
             let place = (key & PLACE) as usize;
             *corner = origin + place / WINDOW * pitch + place % WINDOW;

@@ -111,7 +111,7 @@ impl Evidence<'_> {
             };
             stages.push(Stage {
                 work: Work::Patches(schedule.into(), None),
-                share: schedule.share * nonlinear,
+                share: schedule.groups.map_or(1.0, |groups| groups.share) * nonlinear,
             });
         }
         stages

@@ -29,7 +29,7 @@ pub(crate) enum Variant {
     Whole,
     /// The linear start alone.
     Wiener,
-    /// Without groups of similar patches.
+    /// Without groups of similar patches, as are the rest.
     NoGroups,
     /// Patches of 8×8 pixels alone.
     OneSize,
@@ -125,16 +125,15 @@ impl<'a> PlugAndPlay<'a> {
 
     /// Filters x again, with groups that the shrunk image z helps to find and to weigh.
     fn filter_groups(&mut self, groups: &Groups) {
-        let Self { filter, schedule, round, x, z, previous, .. } = self;
+        let unresolved = self.unresolved();
+        let Self { filter, schedule, round, x, z, .. } = self;
         let (error, passed) = (filter.error(&self.precision), filter.passed_noise(&self.precision));
         let threshold = schedule.at(*round, groups.threshold)
             * error
             * (passed / error).powf(groups.passed)
-            * (self.error / TYPICAL_ERROR).clamp(0.03, 100.0).powf(-groups.ease);
-        let blend = |((x, z), previous): ((&f64, &f64), &f64)| {
-            z + groups.roughness * (x - z) + groups.memory * (previous - z)
-        };
-        let pilot: Vec<_> = x.iter().zip(&*z).zip(&*previous).map(blend).collect();
+            * unresolved.powf(-groups.ease);
+        let pilot: Vec<_> =
+            x.iter().zip(&*z).map(|(x, z)| z + groups.roughness * (x - z)).collect();
         let images = Images {
             shape: filter.basis.shape,
             extension: filter.basis.extension(),
@@ -143,31 +142,19 @@ impl<'a> PlugAndPlay<'a> {
             guide: self.guide.as_deref(),
             variance: self.variances.as_deref(),
         };
-        let Groups { members, squarings, stride, reach, centring, evenness, fallback, .. } =
-            *groups;
-        let (side, threshold) = (groups.sides[*round % 2], threshold as f32);
-        let how = Grouping {
-            side,
-            members,
-            squarings,
-            stride,
-            round: *round,
-            threshold,
-            evenness,
-            fallback,
-            reach,
-            centring,
-        };
-        let layers = z.clone();
-        filter_groups(&images, &how, z);
-        z.iter_mut().zip(layers).for_each(|(z, layers)| *z += groups.layer_share * (layers - *z));
+        filter_groups(&images, &Grouping { round: *round, threshold: threshold as f32 }, z);
+    }
+
+    /// The Wiener filter's error beside a typical one, within the range that the schedules have met.
+    fn unresolved(&self) -> f64 {
+        (self.error / TYPICAL_ERROR).clamp(0.03, 100.0)
     }
 
     fn shrinkages(&self) -> Vec<Shrinkage> {
         let Self { schedule, variant, round, .. } = self;
         let threshold =
             schedule.at(*round, schedule.threshold) * self.filter.error(&self.precision);
-        let unresolved = (self.error / TYPICAL_ERROR).clamp(0.03, 100.0);
+        let unresolved = self.unresolved();
         let threshold = threshold * unresolved.powf(-schedule.ease);
         let favour = |transform| match transform {
             Transform::Cosine4 => unresolved.powf(schedule.refine) as f32,
@@ -225,10 +212,6 @@ impl Iteration for PlugAndPlay<'_> {
             *previous = z;
         }
         self.round += 1;
-        if self.round == self.schedule.rounds && self.schedule.last_step > 0.0 {
-            self.precision.iter_mut().for_each(|precision| *precision /= self.schedule.last_step);
-            self.filter.correct(&mut self.answer, &self.precision, 1);
-        }
     }
 
     fn scene(&self) -> &[f64] {

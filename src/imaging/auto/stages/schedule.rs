@@ -1,8 +1,8 @@
 //! The constants of the rounds.
 //!
 //! A stochastic search chose them for the best mean PSNR on generated images and on crops of the
-//! photographs that come with scikit-image, under many kernels and noise levels. Neither the paper's
-//! two images nor the real shaken photographs were among those.
+//! photographs that come with scikit-image, under many kernels and noise levels.
+//! `benches/quality/search.py` goes on with it. Each field says what it trades.
 
 use crate::imaging::auto::patches::{Layer, Rule, Transform};
 
@@ -12,54 +12,61 @@ type Path = [f64; 2];
 #[derive(Clone, Copy)]
 #[cfg_attr(feature = "tuning", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Schedule {
+    /// The time is in proportion to it, and more than those given gain a few hundredths of a decibel.
     pub(crate) rounds: usize,
-    /// Time runs as this power of the share of the rounds that are done.
+    /// Time runs as this power of the share of the rounds that are done. More stays longer with the
+    /// first values, which finds strong edges, and leaves fewer rounds for fine detail.
     pub(crate) pace: f64,
+    /// More restores the frequencies that the blur removed in fewer rounds, and overshoots more.
     pub(crate) momentum: f64,
+    /// The share of what the shrinkage took that it sees again. More keeps texture, and noise too.
     pub(crate) feedback: f64,
-    /// The weight of each round in the answer, which is a running mean.
+    /// The weight of each round in the answer, which is a running mean. Less averages out more of the
+    /// rounds' errors, and keeps more of the first, blurrier ones.
     pub(crate) newest: f64,
     /// The doubt in the shrunk image is E/((E/S)^`shape`/`weak` + 1/`strong`), where E is the Wiener
-    /// filter's mean squared error and S is the scene's power at that frequency.
+    /// filter's mean squared error and S is the scene's power at that frequency. More doubt takes more
+    /// detail from the data, and more noise with it.
     pub(crate) shape: f64,
     pub(crate) weak: Path,
     pub(crate) strong: Path,
-    /// The squared threshold, over the mean squared error that the linear step leaves.
+    /// The squared threshold, over the mean squared error that the linear step leaves. More removes
+    /// ringing and noise, and texture with them.
     pub(crate) threshold: Path,
-    /// It follows this power of the noise's variance, where that is uneven.
+    /// It follows this power of the noise's variance, where that is uneven. More spares dim detail,
+    /// and smooths bright things.
     pub(crate) follow: f64,
     /// The more the Wiener filter leaves unresolved, the lower the threshold and the more the small
-    /// patches count beside the large. These are the powers of E by which they do.
+    /// patches count beside the large. These are the powers of E by which they do, so more serves
+    /// points at the cost of smooth things.
     pub(crate) ease: f64,
     pub(crate) refine: f64,
     pub(crate) rule: Rule,
     pub(crate) layers: [Layer; 3],
-    pub(crate) share: f64,
-    /// The doubt in a last linear step on the answer, over that of the last round, or 0 for none.
-    pub(crate) last_step: f64,
     /// A schedule with groups goes on from the answer so far.
     pub(crate) groups: Option<Groups>,
 }
 
-/// Groups of similar patches, which filter the image again after the layers have.
+/// Groups of similar patches, which filter the image again. The layers then only make their pilot.
 #[derive(Clone, Copy)]
 #[cfg_attr(feature = "tuning", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Groups {
-    pub(crate) sides: [usize; 2],
-    pub(crate) members: usize,
-    pub(crate) squarings: usize,
-    pub(crate) stride: usize,
-    pub(crate) reach: usize,
-    pub(crate) centring: f32,
+    /// The ridge for each pixel of a patch, over the mean squared error that the linear step leaves.
+    /// More removes noise, and the differences between the patches of a group with it.
     pub(crate) threshold: Path,
+    /// The ridge follows this power of the share of that error that is noise. More filters a slight
+    /// blur with much noise harder than a wide blur with little.
     pub(crate) passed: f64,
-    pub(crate) roughness: f64,
-    pub(crate) memory: f64,
-    pub(crate) evenness: f32,
-    pub(crate) fallback: f32,
-    pub(crate) guide: f64,
+    /// It falls as this power of E. More smooths clear pictures and spares dim ones.
     pub(crate) ease: f64,
-    pub(crate) layer_share: f64,
+    /// The share of what the layers removed that the pilot gets back. More shows the groups faint
+    /// texture, and lets them match noise.
+    pub(crate) roughness: f64,
+    /// The luminance's contrast in the groups of a chrominance, beside its own. More lends it sharper
+    /// edges, also where the colour has none.
+    pub(crate) guide: f64,
+    /// The weight of the result beside the answer before it. Less is safer under a wrong kernel.
+    pub(crate) share: f64,
 }
 
 impl Schedule {
@@ -88,8 +95,6 @@ pub(crate) const PHOTOGRAPH: Schedule = Schedule {
         Layer { transform: Transform::Cosine4, stride: 2, weight: 0.37, factor: 3.2 },
         Layer { transform: Transform::Fourier32, stride: 11, weight: 1600.0, factor: 1.2 },
     ],
-    share: 1.0,
-    last_step: 0.0,
     groups: None,
 };
 
@@ -113,8 +118,6 @@ pub(crate) const SPECIMEN: Schedule = Schedule {
         Layer { transform: Transform::Cosine4, stride: 2, weight: 0.26, factor: 1.4 },
         Layer { transform: Transform::Fourier32, stride: 15, weight: 8.2, factor: 3.8 },
     ],
-    share: 1.0,
-    last_step: 0.0,
     groups: None,
 };
 
@@ -154,43 +157,51 @@ pub(crate) const QUICK: Schedule = Schedule {
 };
 
 const SIMILAR_PATCHES: Groups = Groups {
-    sides: [6, 8],
-    members: 32,
-    squarings: 1,
-    stride: 6,
-    reach: 16,
-    centring: 0.8,
-    threshold: [2.0, 2.0],
-    passed: 0.1,
-    roughness: 0.3,
-    memory: 0.1,
-    evenness: 0.1,
-    fallback: 0.02,
-    guide: 1.0,
-    ease: 0.0,
-    layer_share: 0.0,
+    threshold: [2.5, 0.85],
+    passed: 0.39,
+    ease: 0.11,
+    roughness: 0.5,
+    guide: 0.7,
+    share: 1.0,
 };
 
 /// Goes on from the patches' answer, with groups of similar patches.
 pub(crate) const GROUPS: Schedule = Schedule {
-    rounds: 6,
+    rounds: 10,
     pace: 1.0,
-    strong: [2.0, 1.0],
-    threshold: [5.0, 3.9],
-    share: 0.85,
+    momentum: 0.96,
+    feedback: 0.53,
+    newest: 0.27,
+    shape: 0.97,
+    weak: [12.4, 9.8],
+    strong: [2.8, 0.94],
+    threshold: [3.2, 2.3],
+    layers: [
+        Layer { factor: 0.77, ..PHOTOGRAPH.layers[0] },
+        Layer { weight: 0.62, factor: 5.4, ..PHOTOGRAPH.layers[1] },
+        Layer { weight: 0.0, ..PHOTOGRAPH.layers[2] },
+    ],
     groups: Some(SIMILAR_PATCHES),
     ..PHOTOGRAPH
 };
 
 /// The same for a chrominance, whose groups the luminance finds.
-pub(crate) const CHROMINANCE: Schedule = Schedule { rounds: 4, ..GROUPS };
+pub(crate) const CHROMINANCE: Schedule = Schedule {
+    rounds: 5,
+    momentum: 0.7,
+    newest: 0.5,
+    groups: Some(Groups { threshold: [2.5, 1.4], ..SIMILAR_PATCHES }),
+    ..GROUPS
+};
 
 /// The same for a wrong kernel.
 pub(crate) const CAUTIOUS_GROUPS: Schedule = Schedule {
-    rounds: 4,
-    weak: [4.0, 4.0],
-    strong: [0.2, 0.1],
-    threshold: [10.0, 10.0],
-    groups: Some(Groups { threshold: [5.0, 5.0], ..SIMILAR_PATCHES }),
+    rounds: 5,
+    momentum: 0.78,
+    newest: 0.36,
+    weak: [6.0, 5.0],
+    strong: [0.4, 0.15],
+    threshold: [7.4, 5.4],
+    groups: Some(Groups { threshold: [4.2, 2.7], roughness: 0.39, share: 0.6, ..SIMILAR_PATCHES }),
     ..GROUPS
 };
