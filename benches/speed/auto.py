@@ -45,7 +45,7 @@ def rows(worker: Worker) -> Iterator[list[str]]:
 
     job = worker.restore(PICTURE, "auto")
     times, score = interleave([job])[0], psnr(worker.picture(PICTURE)[2], job.answer())
-    goal = verdict("3 s", np.median(times) <= 3)
+    goal = verdict("1 s", np.median(times) <= 1)
     yield ["512×512 image", duration(times), goal, f"PSNR {score:.2f} dB"]
 
 

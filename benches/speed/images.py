@@ -120,8 +120,9 @@ def wiener(kernel: Array, b: Array, margin: int) -> Array:
 
 def auto_rows(worker: Worker) -> Iterator[list[str]]:
     kernel, b, truth = worker.picture(PICTURE)
-    ours = worker.restore(PICTURE, "auto")
-    for label, margin in (("`unsupervised_wiener`", 0), ("`unsupervised_wiener`, padded", 32)):
-        entry = Entry(ours, Peer(label, partial(wiener, kernel, b, margin)), partial(psnr, truth))
-        work = "`auto` deblurring at 512×512"
+    for method, margin in (("auto", 0), ("auto", 32), ("auto-no-groups", 32)):
+        label = "`unsupervised_wiener`" + (", padded" if margin else "")
+        theirs = Peer(label, partial(wiener, kernel, b, margin))
+        entry = Entry(worker.restore(PICTURE, method), theirs, partial(psnr, truth))
+        work = f"`{method}` deblurring at 512×512"
         yield race(work, [entry], 1, "PSNR", form=".2f", fair=lambda ours, theirs: ours > theirs)
