@@ -1,5 +1,7 @@
 //! `ratioprox deblur` without a kernel, with a mask, and on a camera's JPEG.
 
+use image::ExtendedColorType;
+use image::codecs::jpeg::JpegEncoder;
 use ratioprox::io;
 use ratioprox::ndarray::{Array2, s};
 use ratioprox::operator::Boundary;
@@ -88,4 +90,21 @@ fn options_that_cannot_work_are_refused() {
     ] {
         folder.refuses(&format!("deblur blurred.npy -o out.npy {arguments}"), words);
     }
+}
+
+#[test]
+fn compression_does_not_make_a_right_kernel_seem_wrong() {
+    let (folder, kernel) = (Folder::new(), "average:9".parse().unwrap());
+    let faint = Scene::Leaves.draw((200, 200), 2) / 4.0 + 100.0;
+    let trial =
+        ImageTrial::new(faint.view(), kernel, Boundary::Unknown, 0.5, &mut Rng::new(1)).unwrap();
+    let (blurred, mut bytes) = (trial.problem.blurred(), Vec::new());
+    let pixels: Vec<_> = blurred.iter().map(|pixel| pixel.round() as u8).collect();
+    let (width, height) = (blurred.ncols() as u32, blurred.nrows() as u32);
+    JpegEncoder::new_with_quality(&mut bytes, 70)
+        .encode(&pixels, width, height, ExtendedColorType::L8)
+        .unwrap();
+    folder.write("blocks.jpg", bytes);
+    let json = folder.run("deblur blocks.jpg --psf average:9 --method auto-wiener --json").json();
+    assert_eq!(json["psf"]["verdict"], "given");
 }

@@ -1,6 +1,6 @@
 //! sRGB, saturated lights and stars.
 
-use ratioprox::imaging::{Auto, Light, Psf, Restorer};
+use ratioprox::imaging::{Auto, KernelVerdict, Light, Psf, Restorer};
 use ratioprox::metrics::{flux_error, invented_sources};
 use ratioprox::ndarray::{Array2, s};
 use ratioprox::operator::Boundary;
@@ -54,6 +54,15 @@ fn saturated_lamps_do_not_ring() {
         score(image.view(), &trial)
     });
     assert!(with > without - 1.0, "{with} against {without}");
+}
+
+#[test]
+fn lamps_mislead_neither_the_check_of_a_kernel_nor_the_search() {
+    let trial = photograph(&Scene::Night.draw((176, 176), 1));
+    let picture = picture(&trial).with_light(Light::Srgb, 255.0).unwrap();
+    let verdict = |psf| picture.choose_kernel(&psf, Default::default()).unwrap().verdict;
+    assert_eq!(verdict(Psf::Given(trial.problem.kernel().clone())), KernelVerdict::Given);
+    assert_eq!(verdict(Psf::Unknown(Default::default())), KernelVerdict::Estimated);
 }
 
 #[test]

@@ -59,8 +59,20 @@ fn a_rough_kernel_costs_little() {
     let rough = Kernel::new(kernel.weights().mapv(|w| w * (0.25 * rng.normal()).exp())).unwrap();
     let trial = leaves(144, &kernel, 2);
     assert!(checked(&trial, &rough).warnings.is_empty());
-    let (exact, rough) = (restored(&trial, &kernel), restored(&trial, &rough));
-    assert!(rough > exact - 2.0, "{rough} against {exact}");
+    let before = score(trial.problem.blurred(), &trial);
+    let (exact, rough) = (restored(&trial, &kernel) - before, restored(&trial, &rough) - before);
+    assert!(rough > 0.7 * exact, "a gain of {rough} against {exact}");
+}
+
+#[test]
+fn a_kernel_of_nearly_the_right_size_and_direction_is_adjusted() {
+    for (right, near) in [("motion:15:30", "motion:15:38"), ("disk:5", "disk:5.8")] {
+        let (trial, near) = (leaves(176, &right.parse().unwrap(), 2), near.parse().unwrap());
+        assert_eq!(checked(&trial, &near).verdict, KernelVerdict::Adjusted, "{right}");
+        let trusting = deblur(picture(&trial), &Psf::Trusted(near.clone())).channels.remove(0);
+        let (trusting, adjusted) = (score(trusting.image.view(), &trial), restored(&trial, &near));
+        assert!(adjusted > trusting + 2.0, "{right}: {adjusted} against {trusting}");
+    }
 }
 
 #[test]

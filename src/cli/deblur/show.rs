@@ -97,7 +97,7 @@ pub(super) fn figure(blurred: &Image, restored: &Image, scale: f64, kernel: &Ker
     let label = format!("Kernel, {}×{}", kernel.shape().0, kernel.shape().1);
     gallery
         .image("Restored", &page(restored, scale))
-        .image(&label, kernel.weights())
+        .aside(&label, kernel.weights())
         .zoom()
         .figure()
 }

@@ -10,6 +10,26 @@ use super::regression::{Penalties, Regression};
 use super::weights::{centred, normalised, pruned};
 use crate::imaging::regions::quantile;
 
+/// The kernel's misfit weighs a frequency by this power of its curvature, on top of the gradient's own.
+const EMPHASIS: f64 = 0.35;
+/// Each turn but the last goes on by this share of its step.
+const MOMENTUM: f64 = 0.5;
+/// The cartoon's steps of half-quadratic splitting. The coupling starts at this multiple of λ, and
+/// grows by this factor.
+const SPLITTING_STEPS: usize = 5;
+const COUPLING: (f64, f64) = (8.0, 2.5);
+/// An edge enters the kernel's fit if its squared length is this multiple of the last squared threshold.
+const CLEAR_EDGE: f64 = 6.0;
+const SEARCH: Penalties = Penalties { roughness: 0.1, haze: 0.015, spared: 1e9, faint: 0.04 };
+
+const POLISH_TURNS: usize = 8;
+/// The threshold and the coupling of those turns: the least, and the factor of the noise or its variance.
+const POLISH_THRESHOLD: (f64, f64) = (0.055, 3.0);
+const POLISH_COUPLING: (f64, f64) = (0.03, 300.0);
+const POLISH: Penalties = Penalties { roughness: 0.15, haze: 0.04, spared: 0.03, faint: 0.02 };
+/// A separate speck with less than this share of the weight is dropped.
+const SPECK: f64 = 0.02;
+
 pub(super) struct Alternation {
     level: Level,
     pub(super) weights: Array2<f64>,
@@ -34,60 +54,62 @@ impl Alternation {
         for ((i, j), &belief) in belief.indexed_iter().filter(|&((i, j), _)| i > 0 && j > 0) {
             on_grid[i * columns + j] = belief;
         }
-        let power = 0.35;
-        let emphasis = level.curvature.iter().map(|bend| (bend + 0.02).powf(power)).collect();
+        let emphasis = level.curvature.iter().map(|bend| (bend + 0.02).powf(EMPHASIS)).collect();
         let (scene, field) = (level.pixels.clone(), vec![0.0; 2 * level.pixels.len()]);
         Self { level, weights, belief: on_grid, emphasis, scene, field }
     }
 
     /// One turn with a new cartoon, whose penalty has the weight `lambda`. It finds a kernel that
     /// is far from the present one, but a little too wide.
-    pub(super) fn search(&mut self, prior: EdgePrior, lambda: f64, momentum: f64) {
+    pub(super) fn search(&mut self, prior: EdgePrior, lambda: f64, is_last: bool) {
         let Self { level, scene, field, .. } = self;
         level.set_kernel(self.weights.view());
         scene.copy_from_slice(&level.pixels);
-        let mut coupling = 8.0 * lambda;
-        for _ in 0..5.0 as usize {
+        let mut coupling = COUPLING.0 * lambda;
+        for _ in 0..SPLITTING_STEPS {
             prior.shrink(&level.differences, scene, (lambda / coupling).sqrt(), field);
             level.solve(field, coupling, scene);
             if prior == EdgePrior::WholeRatio {
                 bound(scene, &level.pixels);
             }
-            coupling *= 2.5;
+            coupling *= COUPLING.1;
         }
         level.extend(scene);
 
-        let least = (6.0 * lambda / coupling).min(self.strong_edge());
+        let least = (CLEAR_EDGE * lambda / coupling).min(self.strong_edge());
         self.keep_edges(|length| f64::from(length > least));
-        let penalties = Penalties { roughness: 0.1, haze: 0.015, spared: 1e9 };
-        self.fit(false, &penalties, 0.04, momentum);
+        self.fit(false, &SEARCH, is_last);
+        self.weights = centred(std::mem::take(&mut self.weights));
     }
 
-    /// One turn that goes on from the last scene, and keeps its weaker edges too.
-    pub(super) fn polish(&mut self, noise: f64, steps: usize, momentum: f64) {
-        let threshold = 0.055_f64.max(3.0 * noise);
-        let coupling = 0.03_f64.max(300.0 * noise * noise);
+    /// The kernel after turns that go on from the last scene, and keep its weaker edges too.
+    pub(super) fn polished(mut self, noise: f64) -> Array2<f64> {
+        let threshold = POLISH_THRESHOLD.0.max(POLISH_THRESHOLD.1 * noise);
+        let coupling = POLISH_COUPLING.0.max(POLISH_COUPLING.1 * noise * noise);
         let gain = move |length: f64| {
             let odds = (length / (threshold * threshold)).powi(2);
             odds / (1.0 + odds)
         };
-        self.level.set_kernel(self.weights.view());
-        for _ in 0..steps {
-            self.shrink(gain);
-            self.level.solve(&self.field, coupling, &mut self.scene);
-        }
-        self.level.extend(&self.scene);
-        if 1.0 > 0.0 {
-            let (g, s) = (self.level.grid, self.level.seen);
-            for (i, b) in self.belief.iter_mut().enumerate() {
-                if i / g.1 >= s.0 || i % g.1 >= s.1 || i / g.1 == 0 || i % g.1 == 0 {
-                    *b = 1.0;
-                }
+        // A gradient of an image has no holes, so edges beyond the border count from now on.
+        let (columns, seen) = (self.level.grid.1, self.level.seen);
+        for (index, belief) in self.belief.iter_mut().enumerate() {
+            if !(1..seen.0).contains(&(index / columns))
+                || !(1..seen.1).contains(&(index % columns))
+            {
+                *belief = 1.0;
             }
         }
-        self.keep_edges(gain);
-        let penalties = Penalties { roughness: 0.15, haze: 0.04, spared: 0.03 };
-        self.fit(true, &penalties, 0.02, momentum);
+        for turn in 0..POLISH_TURNS {
+            self.level.set_kernel(self.weights.view());
+            for _ in 0..if turn == 0 { 6 } else { 2 } {
+                self.shrink(gain);
+                self.level.solve(&self.field, coupling, &mut self.scene);
+            }
+            self.level.extend(&self.scene);
+            self.keep_edges(gain);
+            self.fit(true, &POLISH, turn + 1 == POLISH_TURNS);
+        }
+        self.weights
     }
 
     /// A squared length that enough gradients of the scene exceed to fit a kernel to them.
@@ -116,16 +138,14 @@ impl Alternation {
         }
     }
 
-    fn fit(&mut self, is_gradient: bool, penalties: &Penalties, faint: f64, momentum: f64) {
+    fn fit(&mut self, is_gradient: bool, penalties: &Penalties, is_last: bool) {
         let side = self.weights.nrows();
         let regression =
             Regression::new(&mut self.level, &self.field, &self.emphasis, is_gradient, side);
         let fitted = normalised(regression.solve(self.weights.view(), penalties));
+        let momentum = if is_last { 0.0 } else { MOMENTUM };
         let ahead = &fitted + momentum * (&fitted - &self.weights);
-        self.weights = pruned(ahead, faint, 0.02);
-        if !is_gradient {
-            self.weights = centred(std::mem::take(&mut self.weights));
-        }
+        self.weights = pruned(ahead, penalties.faint, SPECK);
     }
 }
 

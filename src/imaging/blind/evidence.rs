@@ -7,15 +7,23 @@
 use ndarray::{Array2, ArrayView2, s};
 
 use super::level::Level;
+use super::weights::point;
 use crate::operator::Operator;
 
-/// The costs of a kernel, in nats for each pixel. Only their differences mean anything.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Costs {
+/// How much better a kernel explains the picture than no blur does, in nats for each pixel.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Gain {
     /// For a scene whose power falls with the square of the frequency, as a photograph's does.
     pub(super) natural: f64,
     /// For a scene with any power that is the same in all directions. That forgives softness.
     pub(super) isotropic: f64,
+}
+
+impl Gain {
+    pub(super) fn beats(self, other: Self, margin: Self) -> bool {
+        self.natural > other.natural + margin.natural
+            && self.isotropic > other.isotropic + margin.isotropic
+    }
 }
 
 const RINGS: usize = 12;
@@ -24,21 +32,26 @@ pub(super) struct Evidence {
     level: Level,
     margin: usize,
     belief: Array2<f64>,
+    /// The two costs without a blur.
+    sharp: Gain,
 }
 
 impl Evidence {
     /// For kernels of up to `side` pixels. Only pixels with a positive `belief` count.
     pub(super) fn new(picture: ArrayView2<f64>, belief: Array2<f64>, side: usize) -> Self {
         let margin = (side / 3).max(4).min(picture.nrows().min(picture.ncols()) / 4);
-        Self { level: Level::new(picture, side), margin, belief }
+        let level = Level::new(picture, side);
+        let mut evidence = Self { level, margin, belief, sharp: Gain::default() };
+        let Gain { natural, isotropic } = evidence.gain(point(1).view());
+        Self { sharp: Gain { natural: -natural, isotropic: -isotropic }, ..evidence }
     }
 
-    pub(super) fn costs(&mut self, weights: ArrayView2<f64>) -> Costs {
+    pub(super) fn gain(&mut self, weights: ArrayView2<f64>) -> Gain {
         let original = (self.level.pixels.clone(), self.level.data.clone());
         self.level.set_kernel(weights);
         let damping = self.likeliest_damping();
         let (flat, mut scene) = (vec![0.0; 2 * original.0.len()], original.0.clone());
-        for _ in 0..4 {
+        for _ in 0..3 {
             self.level.solve(&flat, damping, &mut scene);
             self.level.extend(&scene);
         }
@@ -49,7 +62,7 @@ impl Evidence {
         self.level_rings(whitened, &mut gains);
         let (isotropic, _) = self.cost(&gains);
         (self.level.pixels, self.level.data) = original;
-        Costs { natural, isotropic }
+        Gain { natural: self.sharp.natural - natural, isotropic: self.sharp.isotropic - isotropic }
     }
 
     /// The ratio of the noise's power to that of the scene's gradients, by Whittle's likelihood.
@@ -77,7 +90,9 @@ impl Evidence {
         let Level { fourier, response, pixels, differences, grid, seen, .. } = &mut self.level;
         let mut scene = pixels.clone();
         Level::filter(fourier, &mut scene, |i, value| {
-            value * response[i].conj() * (gains[i] / (response[i].norm_sqr() + 1e-12).sqrt())
+            // The offset gives a phase to a response that has vanished.
+            let phase = response[i].conj() + 1e-4;
+            value * phase * (gains[i] / (phase.norm_sqr() + 1e-30).sqrt())
         });
         let mut field = vec![0.0; 2 * scene.len()];
         differences.apply(&scene, &mut field);

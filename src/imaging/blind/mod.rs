@@ -1,6 +1,7 @@
 //! Finds the kernel of a blurred picture, or judges a given one. `docs/imaging.md` describes both.
 
 mod alternation;
+mod check;
 mod evidence;
 mod level;
 mod prior;
@@ -10,7 +11,8 @@ mod search;
 mod subject;
 mod weights;
 
+pub(super) use check::Fit;
 pub use prior::EdgePrior;
 pub use search::KernelSearch;
-pub(super) use subject::{Fit, Subject};
+pub(super) use subject::Subject;
 pub(super) use weights::centroid;

@@ -42,7 +42,7 @@ impl EdgePrior {
     }
 
     /// Writes the proximity operator of the image's differences into `field`. Under ℓ0 a gradient
-    /// shorter than `threshold` vanishes. Each other penalty scales that by its own best factor.
+    /// shorter than `threshold` vanishes. The soft thresholds are half as high.
     pub(super) fn shrink(
         self,
         differences: &Differences,
@@ -72,11 +72,8 @@ impl EdgePrior {
 
     fn factor(self) -> f64 {
         match self {
-            Self::L0 => 1.0,
-            Self::L1 => 0.5,
-            Self::H1 => 1.0,
-            Self::H2 => 1.0,
-            Self::WholeRatio => 0.5,
+            Self::L0 | Self::H1 | Self::H2 => 1.0,
+            Self::L1 | Self::WholeRatio => 0.5,
         }
     }
 }

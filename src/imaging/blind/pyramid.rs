@@ -54,7 +54,7 @@ fn reduced(picture: ArrayView2<f64>, factor: f64) -> Array2<f64> {
     shorten(shorten(picture).view())
 }
 
-fn catmull_rom(distance: f64) -> f64 {
+pub(super) fn catmull_rom(distance: f64) -> f64 {
     match distance.abs() {
         x if x < 1.0 => 1.0 + x * x * (1.5 * x - 2.5),
         x if x < 2.0 => 2.0 + x * (-4.0 + x * (2.5 - 0.5 * x)),
@@ -79,6 +79,24 @@ impl View {
         let clear = |reach| dilated(self.spoilt.view(), reach).mapv(|near| f64::from(!near));
         let mut choices = [reach, reach / 2].into_iter().map(clear);
         choices.find(is_enough).unwrap_or_else(|| Array2::ones(self.pixels.dim()))
+    }
+
+    /// In the softest direction, the height of the steepest steps between neighbours over that of the
+    /// largest rises in six pixels. It is about 0.2 under a blur, and from 0.33 up in a sharp photograph.
+    pub(super) fn crispness(&self) -> f64 {
+        let (rows, columns) = self.pixels.dim();
+        let rise = |down: usize, across: isize| {
+            let (left, right) = ((-across).max(0) as usize, across.max(0) as usize);
+            let from = self.pixels.slice(s![..rows - down, left..columns - right]);
+            let to = self.pixels.slice(s![down.., right..columns - left]);
+            quantile(from.iter().zip(to).map(|(from, to)| (to - from).abs()).collect(), 0.995)
+        };
+        // A diagonal step is longer, so fewer are taken and each counts less.
+        let directions = [(0, 1, 6, 1.0), (1, 0, 6, 1.0), (1, 1, 4, 0.78), (1, -1, 4, 0.78)];
+        let ratios = directions.map(|(down, across, steps, weight)| {
+            weight * rise(down, across) / rise(steps * down, steps as isize * across)
+        });
+        ratios.into_iter().fold(1.0, f64::min)
     }
 
     /// Near 1 at steps, and less at lines and in textures, whose gradients cancel nearby. A line

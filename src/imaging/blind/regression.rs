@@ -19,6 +19,8 @@ pub(super) struct Penalties {
     pub(super) haze: f64,
     /// That penalty halves beside a weight of this share of the largest.
     pub(super) spared: f64,
+    /// A weight under this share of the largest is dropped afterwards.
+    pub(super) faint: f64,
 }
 
 /// The normal equations, whose matrix is the autocorrelation of the edges.

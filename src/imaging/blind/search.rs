@@ -6,7 +6,7 @@ use ndarray::Array2;
 
 use super::alternation::Alternation;
 use super::prior::EdgePrior;
-use super::subject::Subject;
+use super::subject::{Grain, Subject, WIDTHS};
 use super::weights::{centred, enlarged, narrowed, point, radius, reach, trimmed, widened};
 use crate::imaging::regions::white_noise;
 use crate::solve::Observer;
@@ -20,8 +20,21 @@ const LARGEST: usize = 301;
 const SMALLEST_PICTURE: usize = 32;
 /// A frame up to this side is never narrowed to what the coarser scale found.
 const ROOMY: usize = 35;
-/// A kernel of a smaller radius is the softness that any sharp photograph has.
-const SHARP_RADIUS: f64 = 1.05;
+/// The frame's side at the coarsest scale, and the turns at each.
+const COARSEST_SIDE: f64 = 7.0;
+const TURNS: usize = 8;
+/// The weight of the cartoon's penalty in the first turn and the last, and its least over the noise's variance.
+const LAMBDA: (f64, f64) = (0.015, 4e-4);
+const LAMBDA_PER_VARIANCE: f64 = 5.0;
+/// Each coarse scale starts from a kernel blurred by this many pixels, since a narrow one stays narrow.
+const WIDENING: f64 = 0.7;
+/// A cartoon's edges are sharper than a photograph's by a Gaussian of this many pixels, which the
+/// kernel takes up.
+const SOFTNESS: f64 = 0.5;
+/// The least radius of a kernel and the least evidence for it, in a soft picture and in a crisp one.
+/// Any photograph is a little soft, and stripes or bricks can pass for the echoes of a shake.
+const CONVINCING: [(f64, f64); 2] = [(1.05, 0.02), (1.5, 0.2)];
+const CRISP: f64 = 0.31;
 
 /// How to estimate an unknown kernel. The default finds the size too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -93,8 +106,7 @@ impl KernelSearch {
         let is_cramped =
             rim.map(|(_, weight)| weight).sum::<f64>() > 0.03 && weights.nrows() == side;
         let weights = trimmed(&weights);
-        let gain = subject.gains(&[weights.view()]).map_or(0.0, |gains| gains[0].natural);
-        let is_blurred = radius(weights.view()) > SHARP_RADIUS && gain > 0.0;
+        let is_blurred = is_blur(subject, &weights);
         Ok(is_blurred.then_some(Estimate { weights, is_cramped }))
     }
 
@@ -104,9 +116,8 @@ impl KernelSearch {
         size: usize,
         observer: &mut Observer,
     ) -> Result<Array2<f64>> {
-        let coarsest = ((size as f64 / 7.0).log2() * 2.0).ceil().max(0.0) as usize;
-        let turns = 8.0 as usize;
-        let all_turns = (coarsest + 1) * turns;
+        let coarsest = ((size as f64 / COARSEST_SIDE).log2() * 2.0).ceil().max(0.0) as usize;
+        let all_turns = (coarsest + 1) * TURNS;
         let mut weights = point(1);
         for scale in (0..=coarsest).rev() {
             let factor = SQRT_2.powi(scale as i32);
@@ -117,31 +128,38 @@ impl KernelSearch {
             let Some(view) = subject.view(factor, side) else { return Ok(point(1)) };
             let mut belief = view.belief(reach(&weights) + 2);
             if scale > 0 {
-                weights = widened(&weights, 0.7);
+                weights = widened(&weights, WIDENING);
                 belief *= &view.coherence();
             }
             let noise = white_noise(view.pixels.view());
             let mut alternation = Alternation::new(view.pixels.view(), belief.view(), weights);
-            for turn in 0..turns {
+            for turn in 0..TURNS {
                 observer.cancellation().check()?;
-                let done = ((coarsest - scale) * turns + turn) as f64 / (all_turns - 1) as f64;
-                let lambda = 0.015 * (4e-4_f64 / 0.015).powf(done);
-                let lambda = lambda.max(5.0 * noise * noise);
-                alternation.search(self.prior, lambda, if turn + 1 < turns { 0.5 } else { 0.0 });
+                let done = ((coarsest - scale) * TURNS + turn) as f64 / (all_turns - 1) as f64;
+                let lambda = LAMBDA.0 * (LAMBDA.1 / LAMBDA.0).powf(done);
+                let lambda = lambda.max(LAMBDA_PER_VARIANCE * noise * noise);
+                alternation.search(self.prior, lambda, turn + 1 == TURNS);
                 observer.report(0.8 * done.powi(3));
             }
+            weights = alternation.weights.clone();
             if scale == 0 {
-                let n = 8.0 as usize;
-                for turn in 0..n {
-                    alternation.polish(
-                        noise,
-                        if turn == 0 { 6 } else { 2.0 as usize },
-                        if turn + 1 < n { 0.5 } else { 0.0 },
-                    );
-                }
+                // The first lacks faint parts of the trail, and the second has some of the noise.
+                weights = (weights + alternation.polished(noise)) / 2.0;
             }
-            weights = alternation.weights;
         }
-        Ok(narrowed(&centred(weights), 0.5))
+        Ok(narrowed(&centred(weights), SOFTNESS))
     }
+}
+
+/// Whether the kernel that was found is a blur, and not a trait of a sharp scene.
+fn is_blur(subject: &Subject, weights: &Array2<f64>) -> bool {
+    let side = weights.nrows();
+    let is_crisp = subject.view(1.0, side).is_none_or(|view| view.crispness() > CRISP);
+    let (least_radius, least_gain) = CONVINCING[usize::from(is_crisp)];
+    let is_evident = |grain| {
+        let evidence = subject.evidence(side, WIDTHS.0, grain);
+        evidence.is_some_and(|mut evidence| evidence.gain(weights.view()).natural > least_gain)
+    };
+    radius(weights.view()) > least_radius
+        && (is_evident(Grain::AsTaken) || (!is_crisp && is_evident(Grain::Dithered)))
 }

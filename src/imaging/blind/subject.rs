@@ -1,24 +1,29 @@
 //! A picture whose kernel is in question, and what its evidence says of one.
 
-use ndarray::{Array2, ArrayView2};
+use ndarray::Array2;
 
-use super::evidence::{Costs, Evidence};
+use super::evidence::Evidence;
 use super::pyramid::{Focus, View, view};
-use super::weights::point;
+use crate::imaging::pixels::interpolate;
+use crate::imaging::regions::dilated;
+use crate::random::Rng;
 
 /// The standard deviation to which each view is scaled, that of a photograph from 0 to 1.
 const CONTRAST: f64 = 0.22;
 /// A view is this many kernels wide, within these limits. More pixels are steadier, and slower.
 const KERNELS: usize = 8;
-const WIDTHS: (usize, usize) = (400, 900);
-/// A picture with fewer pixels a side than this, or than three kernels, is too small to judge one.
-const LEAST_SIDE: usize = 48;
+pub(super) const WIDTHS: (usize, usize) = (400, 900);
+/// Saturated pixels are painted over up to this far around, unless that takes this share of a view.
+const GLARE: (usize, f64) = (3, 0.25);
 
-/// How a given kernel suits the picture.
-pub(in crate::imaging) enum Fit {
-    Plausible,
-    Turned,
-    Wrong,
+/// The standard deviation of the dither, beside the brightest pixel.
+const DITHER: f64 = 0.01;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Grain {
+    AsTaken,
+    /// With noise added. It hides the flat blocks and steps of compression, which pass for sharp edges.
+    Dithered,
 }
 
 pub(in crate::imaging) struct Subject {
@@ -43,56 +48,32 @@ impl Subject {
 
     /// The best part, `factor` times smaller, for a kernel of this side. `None` if it is flat.
     pub(super) fn view(&self, factor: f64, side: usize) -> Option<View> {
-        let width = (KERNELS * side).clamp(WIDTHS.0, WIDTHS.1).max(3 * side);
+        self.view_of_width(factor, side, WIDTHS.0, Grain::AsTaken)
+    }
+
+    fn view_of_width(&self, factor: f64, side: usize, least: usize, grain: Grain) -> Option<View> {
+        let width = (KERNELS * side).clamp(least, WIDTHS.1).max(3 * side);
         let spoilt = self.spoilt.as_ref().map(|spoilt| spoilt.view());
         let mut view = view(self.picture.view(), spoilt, &self.focus, factor, width);
+        if spoilt.is_some() {
+            // A lamp's clipped trail has edges sharper and stronger than any in the blurred scene.
+            let glare = dilated(view.spoilt.view(), GLARE.0);
+            if glare.mapv(f64::from).mean() < Some(GLARE.1) {
+                interpolate(&mut view.pixels, glare.view());
+            }
+        }
+        if grain == Grain::Dithered {
+            let mut rng = Rng::new(0);
+            view.pixels.mapv_inplace(|pixel| pixel + DITHER * rng.normal());
+        }
         let (mean, sd) = (view.pixels.mean()?, view.pixels.std(0.0));
         view.pixels.mapv_inplace(|pixel| (pixel - mean) * (CONTRAST / sd));
         (sd > 1e-12).then_some(view)
     }
 
-    /// How much better each kernel explains the picture than no blur does.
-    pub(super) fn gains(&self, kernels: &[ArrayView2<f64>]) -> Option<Vec<Costs>> {
-        let side = kernels.iter().map(|kernel| kernel.nrows().max(kernel.ncols())).max()?;
-        let view = self.view(1.0, side)?;
-        let mut evidence = Evidence::new(view.pixels.view(), view.belief(side / 2), side);
-        let sharp = evidence.costs(point(1).view());
-        let gain = |&kernel| {
-            let costs = evidence.costs(kernel);
-            Costs {
-                natural: sharp.natural - costs.natural,
-                isotropic: sharp.isotropic - costs.isotropic,
-            }
-        };
-        Some(kernels.iter().map(gain).collect())
-    }
-
-    /// Judges a kernel, beside the same one `turned` by 180°. The margins, in nats a pixel, are wide
-    /// enough that no right kernel was doubted on the pictures of `benches/quality/blind.py`.
-    pub(in crate::imaging) fn judge(
-        &self,
-        kernel: ArrayView2<f64>,
-        turned: ArrayView2<f64>,
-    ) -> Fit {
-        let side = kernel.nrows().max(kernel.ncols());
-        if self.shorter_side() < LEAST_SIDE.max(3 * side) {
-            return Fit::Plausible;
-        }
-        let is_symmetric = kernel.iter().zip(turned).all(|(a, b)| (a - b).abs() < 1e-9);
-        let Some(gains) = self.gains(&[kernel, turned][..if is_symmetric { 1 } else { 2 }]) else {
-            return Fit::Plausible;
-        };
-        let (given, turned) = (gains[0], gains[gains.len() - 1]);
-        let is_wrong =
-            |gain: Costs| gain.natural < -0.15 || (gain.natural < 0.05 && gain.isotropic < -0.02);
-        let prefers_turned =
-            turned.natural > given.natural + 0.02 && turned.isotropic > given.isotropic + 0.003;
-        if prefers_turned && turned.isotropic > 0.0 && !is_wrong(turned) {
-            Fit::Turned
-        } else if is_wrong(given) {
-            Fit::Wrong
-        } else {
-            Fit::Plausible
-        }
+    /// What the best part, at least `width` pixels wide, says of kernels of this side.
+    pub(super) fn evidence(&self, side: usize, width: usize, grain: Grain) -> Option<Evidence> {
+        let view = self.view_of_width(1.0, side, width, grain)?;
+        Some(Evidence::new(view.pixels.view(), view.belief(side / 2), side))
     }
 }

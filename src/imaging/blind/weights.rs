@@ -2,6 +2,7 @@
 
 use ndarray::{Array2, ArrayView2, s};
 
+use super::pyramid::catmull_rom;
 use crate::imaging::regions::label;
 
 /// The kernel that does not blur.
@@ -81,6 +82,37 @@ pub(super) fn enlarged(weights: &Array2<f64>, factor: f64, side: usize) -> Array
         (1.0 - (place - old as f64).abs()).max(0.0)
     });
     normalised(interpolation.dot(weights).dot(&interpolation.t()))
+}
+
+/// A change of a kernel's size and direction, about its centre of mass.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::imaging) struct Warp {
+    pub(in crate::imaging) factor: f64,
+    /// Anticlockwise.
+    pub(in crate::imaging) degrees: f64,
+}
+
+impl Warp {
+    /// By cubic interpolation, in a frame that grows alike on all sides.
+    pub(super) fn apply(self, weights: ArrayView2<f64>) -> Array2<f64> {
+        let ((rows, columns), middle) = (weights.dim(), centroid(weights));
+        let (sin, cos) = self.degrees.to_radians().sin_cos();
+        let growth = (self.factor * (cos.abs() + sin.abs()) - 1.0).max(0.0);
+        let margin = (growth * rows.max(columns) as f64 / 2.0).ceil() as usize;
+        let taps = |place: f64, length: usize| {
+            let near = (place - 1.0) as usize..((place + 3.0) as usize).min(length);
+            near.map(move |index| (index, catmull_rom(index as f64 - place)))
+        };
+        let warped = Array2::from_shape_fn((rows + 2 * margin, columns + 2 * margin), |(i, j)| {
+            let y = (i as f64 - margin as f64 - middle.0) / self.factor;
+            let x = (j as f64 - margin as f64 - middle.1) / self.factor;
+            let (row, column) = (middle.0 + cos * y + sin * x, middle.1 + cos * x - sin * y);
+            let along =
+                |i| taps(column, columns).map(|(j, tap)| tap * weights[(i, j)]).sum::<f64>();
+            taps(row, rows).map(|(i, tap)| tap * along(i)).sum::<f64>().max(0.0)
+        });
+        normalised(warped)
+    }
 }
 
 /// The matrix that blurs a line by a Gaussian.

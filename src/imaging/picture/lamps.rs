@@ -22,6 +22,15 @@ const ROUNDS: usize = 40;
 /// The rounds are cut so that they visit no more pixels than this, down to a quarter.
 const WORK: usize = 60_000_000;
 
+/// A pixel may be a lamp if this share of its light falls on saturated ones, out of at least so much.
+const LAMP_SHARE: f64 = 0.15;
+const LEAST_SEEN: f64 = 0.1;
+/// In units of the saturation: the least light of a lamp, and the glare that hides the scene.
+const BRIGHT: f64 = 2.5;
+const GLARE: f64 = 0.01;
+/// Slows the rounds at pixels of which little is measured.
+const DAMPING: f64 = 0.05;
+
 type Window = (Range<usize>, Range<usize>);
 
 /// The light of the lamps at each of their pixels.
@@ -37,7 +46,7 @@ impl Lamps {
     ) -> Result<Self> {
         let windows = windows(pixels.mapv(|pixel| pixel >= saturation), kernel);
         let area: usize = windows.iter().map(|(rows, columns)| rows.len() * columns.len()).sum();
-        let rounds = (WORK / (PASSES * area.max(1))).clamp(ROUNDS / 4, ROUNDS as f64 as usize);
+        let rounds = (WORK / (PASSES * area.max(1))).clamp(ROUNDS / 4, ROUNDS);
         let fit = |(rows, columns): &Window| {
             let part =
                 pixels.slice(s![rows.clone(), columns.clone()]).mapv(|pixel| pixel / saturation);
@@ -113,13 +122,12 @@ impl Fit {
         let onto_saturated = gathered(&blur, &saturated.mapv(f64::from), shape);
         let seen = gathered(&blur, &Array2::ones(picture.dim()), shape);
         let mut lamps = Zip::from(&onto_saturated).and(&seen).map_collect(|onto, seen| {
-            let share = onto / seen.max(0.1);
-            if share > 0.15 { share * share } else { 0.0 }
+            let share = onto / seen.max(LEAST_SEEN);
+            if share > LAMP_SHARE { share * share } else { 0.0 }
         });
         let mut glare = blur.picture(lamps.view())?;
         for pass in 0..PASSES {
-            let faint = if pass == 0 { 0.01 } else { 0.01 };
-            let outshone = Zip::from(&dilated(glare.mapv(|glare| glare > faint).view(), 1))
+            let outshone = Zip::from(&dilated(glare.mapv(|glare| glare > GLARE).view(), 1))
                 .and(&saturated)
                 .map_collect(|&a, &b| a || b);
             let Some(behind) = behind(&picture, outshone.view()) else { return Ok(None) };
@@ -129,13 +137,13 @@ impl Fit {
             if pass > 0 {
                 lamps = without_spill(&lamps);
             }
-            if lamps.iter().all(|&light| light < 2.5) {
+            if lamps.iter().all(|&light| light < BRIGHT) {
                 return Ok(None);
             }
             glare = blur.picture(lamps.view())?;
         }
         // Saturated pixels that the lamps do not reach belong to the scene.
-        let outshone = dilated(glare.mapv(|glare| glare > 0.01).view(), 1.0 as usize);
+        let outshone = dilated(glare.mapv(|glare| glare > GLARE).view(), 1);
         let (top, left) = blur.picture_origin();
         let lamps = lamps.slice(s![top..top + rows, left..left + columns]).to_owned();
         Ok(Some(Self { lamps, glare, outshone }))
@@ -182,19 +190,18 @@ fn step(
     });
     let (excess, weights) =
         (gathered(blur, &excess, lamps.dim()), gathered(blur, &weights, lamps.dim()));
-    let damping = 0.05;
     Zip::from(lamps).and(&excess).and(&weights).for_each(|light, excess, weight| {
-        *light *= (1.0 + excess / (weight + damping)).clamp(0.0, 2.0);
+        *light *= (1.0 + excess / (weight + DAMPING)).clamp(0.0, 2.0);
     });
     Ok(())
 }
 
 /// Without the light that is under white, or faint beside a neighbour's.
 fn without_spill(lamps: &Array2<f64>) -> Array2<f64> {
-    let (least, beside) = (1.0, 0.1);
+    const BESIDE: f64 = 0.1;
     Array2::from_shape_fn(lamps.dim(), |at| {
-        let is_lamp = lamps[at] > least
-            && around(at, 2, lamps.dim()).all(|near| lamps[at] > beside * lamps[near]);
+        let is_lamp = lamps[at] > 1.0
+            && around(at, 2, lamps.dim()).all(|near| lamps[at] > BESIDE * lamps[near]);
         if is_lamp { lamps[at] } else { 0.0 }
     })
 }

@@ -181,7 +181,10 @@ impl Picture {
             let parts = channels.map(|pixels| self.problem(pixels, psf, slope));
             let (problems, lamps): (Vec<_>, Vec<_>) = parts.collect::<Result<_>>()?;
             let mut runs = method.restore_channels(&problems, observer)?;
-            for (run, lamps) in runs.iter_mut().zip(lamps) {
+            for ((run, problem), lamps) in runs.iter_mut().zip(&problems).zip(lamps) {
+                if psf.trust < 1.0 && run.kernel_error.is_some() {
+                    damp(run, problem.blurred(), psf.trust);
+                }
                 self.finish(run, &lamps, slope)?;
             }
             runs
@@ -273,6 +276,13 @@ impl Picture {
         spoilt.zip_mut_with(&bad, |spoilt, bad| *spoilt &= !bad);
         Ok(Subject::new(mean, spoilt))
     }
+}
+
+/// Keeps only a `share` of the change, since a wrong kernel adds more ripples than it removes blur.
+fn damp(run: &mut Restoration, blurred: ArrayView2<f64>, share: f64) {
+    run.image.zip_mut_with(&blurred, |new, old| *new = old + share * (*new - old));
+    run.notes
+        .push(format!("Kept {:.0}% of the change, since the kernel does not fit.", 100.0 * share));
 }
 
 /// With the pixels that are NaN interpolated.

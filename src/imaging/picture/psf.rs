@@ -1,6 +1,6 @@
 //! What is known of a picture's blur, and the kernel that is made of that.
 
-use ndarray::{Array2, s};
+use ndarray::Array2;
 
 use super::bead;
 use crate::imaging::blind::{EdgePrior, Fit, KernelSearch, Subject};
@@ -8,7 +8,8 @@ use crate::operator::Kernel;
 use crate::solve::Observer;
 use crate::{Error, Result};
 
-/// The squared error that is allowed for in an estimated kernel and in a wrong one, over its sum of squares.
+/// The squared error that is allowed for in an estimated or adjusted kernel, and in a wrong one, over
+/// its sum of squares.
 const ESTIMATED_ERROR: f64 = 0.02;
 const WRONG_ERROR: f64 = 1.0;
 
@@ -69,6 +70,8 @@ pub enum KernelVerdict {
     Given,
     /// It was given, but fits the picture only when turned by 180°, and was used so.
     Turned,
+    /// It was given, but fits far better with a slightly different size or direction, and was used so.
+    Adjusted,
     /// It was given, and explains the picture worse than no blur does.
     Wrong,
     /// It was estimated.
@@ -83,6 +86,7 @@ impl KernelVerdict {
         match self {
             Self::Given => "given",
             Self::Turned => "turned",
+            Self::Adjusted => "adjusted",
             Self::Wrong => "wrong",
             Self::Estimated => "estimated",
             Self::Sharp => "sharp",
@@ -102,17 +106,25 @@ pub struct ChosenKernel {
     pub notes: Vec<String>,
     /// Sentences on what was wrong with the given one.
     pub warnings: Vec<String>,
+    /// The share of its change that an answer keeps, if its method allows for a wrong kernel.
+    pub(super) trust: f64,
 }
 
 impl ChosenKernel {
     pub(super) fn given(kernel: Kernel) -> Self {
-        Self { kernel, verdict: KernelVerdict::Given, notes: Vec::new(), warnings: Vec::new() }
+        Self {
+            kernel,
+            verdict: KernelVerdict::Given,
+            notes: Vec::new(),
+            warnings: Vec::new(),
+            trust: 1.0,
+        }
     }
 
     /// The error to allow for, as [`ImageProblem::with_kernel_error`](crate::imaging::ImageProblem::with_kernel_error) takes it.
     pub(super) fn error(&self) -> f64 {
         match self.verdict {
-            KernelVerdict::Estimated => ESTIMATED_ERROR,
+            KernelVerdict::Estimated | KernelVerdict::Adjusted => ESTIMATED_ERROR,
             KernelVerdict::Wrong => WRONG_ERROR,
             _ => 0.0,
         }
@@ -134,19 +146,27 @@ impl ChosenKernel {
                  would shift the picture, so it was moved there."
             ));
         }
-        let turned = turned(&chosen.kernel)?;
-        match subject.judge(chosen.kernel.weights(), turned.weights()) {
+        match subject.judge(chosen.kernel.weights()) {
             Fit::Plausible => {}
-            Fit::Turned => {
-                (chosen.kernel, chosen.verdict) = (turned, KernelVerdict::Turned);
+            Fit::Turned(weights) => {
+                (chosen.kernel, chosen.verdict) = (Kernel::new(weights)?, KernelVerdict::Turned);
                 chosen.warnings.push(
                     "The kernel fits the picture only when turned by 180°, so it was used that way. \
                      It may be meant for correlation, not convolution."
                         .into(),
                 );
             }
-            Fit::Wrong => {
-                chosen.verdict = KernelVerdict::Wrong;
+            Fit::Warped(weights, warp) => {
+                (chosen.kernel, chosen.verdict) = (Kernel::new(weights)?, KernelVerdict::Adjusted);
+                chosen.notes.push(format!(
+                    "The kernel fits the picture better at {:.0}% of its size and rotated {:.0}° \
+                     anticlockwise, so it was used that way.",
+                    100.0 * warp.factor,
+                    warp.degrees
+                ));
+            }
+            Fit::Wrong(trust) => {
+                (chosen.verdict, chosen.trust) = (KernelVerdict::Wrong, trust);
                 chosen.warnings.push(
                     "The kernel seems to be wrong: it does not match the blur in the picture. Check \
                      its size and direction, or have it estimated."
@@ -181,9 +201,4 @@ impl ChosenKernel {
         }
         Ok(chosen)
     }
-}
-
-/// The kernel turned by 180° in its frame, as between convolution and correlation.
-fn turned(kernel: &Kernel) -> Result<Kernel> {
-    Kernel::new(kernel.weights().slice(s![..;-1, ..;-1]).to_owned())
 }
