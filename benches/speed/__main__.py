@@ -15,6 +15,7 @@ from . import (
     noisy,
     package,
     page,
+    pictures,
     release,
     scans,
     studies,
@@ -52,6 +53,7 @@ GROUPS: dict[str, Callable[[], Iterator[str]]] = {
     "trials": studies.trials,
     "auto": auto.auto,
     "large": large.large,
+    "pictures": pictures.pictures,
     "reconstruct": scans.commands,
     "python": package.package,
 }
@@ -62,10 +64,10 @@ def parse() -> argparse.Namespace:
     parser.add_argument(
         "names",
         nargs="*",
-        default=["peers", "reconstruct", "python", "report", "release"],
+        default=["peers", "pictures", "reconstruct", "python", "report", "release"],
         metavar="NAME",
         help=f"all, a group ({', '.join(GROUPS)}) or a part of peers ({', '.join(RACES)}); "
-        "by default peers, reconstruct, report and release",
+        "by default peers, pictures, reconstruct, python, report and release",
     )
     parser.add_argument("--update", action="store_true", help=f"put the tables into {page.PAGE}")
     parser.add_argument("--rounds", type=int, default=Options.rounds, help="default %(default)s")
