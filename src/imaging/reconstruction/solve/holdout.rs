@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::grids::{halved, refined};
 use super::restricted::Restricted;
 use super::scan::Scan;
 use crate::imaging::solve::staged::{
@@ -21,6 +22,10 @@ const MOST_STEPS: usize = 8;
 const GAIN_OF_STEP: f64 = 0.005;
 /// A penalty must cut the error by this share to replace a total variation.
 const GAIN_OF_RIVAL: f64 = 0.04;
+/// A scan with more data times pixels along a side chooses its penalty on a coarser grid. That is
+/// several times faster, but blurs the edges by which a ratio would win.
+const MOST_WORK: usize = 5_000_000;
+const FEWEST_PIXELS: usize = 128 * 128;
 
 const RIVALS: [Prior; 3] = [
     Prior::on_gradient(Shrinkage::H1),
@@ -45,6 +50,13 @@ pub(super) fn choose(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) -
     let columns = scan.operator.shape().1;
     let kept = Restricted { whole: scan.operator.clone(), columns, held_out: held_out.clone() };
     let mut system = OperatorSystem::new(Arc::new(kept), &scan.data, scan.shape);
+    let is_large = scan.pixels() > FEWEST_PIXELS && scan.data.len() * scan.pixels().isqrt() > MOST_WORK;
+    if is_large && let Some(coarse) = halved(scan) {
+        let Candidate { engine, prior, weight, .. } = choose(&coarse, prior, monitor);
+        let (engine, weight) = refined((&engine, weight), (&coarse, scan), &system);
+        let start = Candidate { engine, prior, weight, error: None };
+        return Contest { scan, held_out, system, monitor }.tuned(&start, prior);
+    }
     let engine = scan.engine(&mut system);
     let weight = match scan.noise {
         Some(noise) if noise > 0.0 => noise * system.gain().sqrt(),

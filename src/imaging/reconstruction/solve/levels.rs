@@ -5,6 +5,7 @@
 //! they share a real scan's systematic errors with their neighbours. So λ follows the misfit, as in
 //! the scaled lasso (Sun, Zhang 2012).
 
+use super::grids::{halved, halved_constraints, refined};
 use super::outcome::Outcome;
 use super::scan::Scan;
 use crate::Status;
@@ -71,11 +72,8 @@ pub(super) fn solve(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) ->
     );
     for pair in grids.windows(2).rev() {
         let (fine, coarse) = (&pair[0], &pair[1]);
-        // The same objective has more terms in its misfit, and edges of twice as many pixels.
-        weight *= knob("FW", 0.5) * fine.data.len() as f64 / coarse.data.len() as f64;
         system = fine.system();
-        let start = resample(&engine.image(), coarse.shape, fine.shape, 0.5);
-        engine = Engine::new(&system, start, fine.constraints.clone(), engine.range, system.gain());
+        (engine, weight) = refined((&engine, weight), (coarse, fine), &system);
         let stage = Stage::settle(prior, knob("FI", ITERATIONS_ON_FINER_GRID as f64) as usize)
             .with_pull(Pull::Levels { from: knob("FP", 0.5) * pull, to: knob("FP", 0.5) * pull });
         status = engine.run(&mut system, stage, Strength::L1(weight), monitor);
@@ -134,43 +132,4 @@ fn outlined(scan: &Scan) -> Option<Constraints> {
         }
     }
     Some(constraints)
-}
-
-fn halved(scan: &Scan) -> Option<Scan> {
-    let (operator, data) = scan.hints()?.halved(&scan.data)?;
-    Some(Scan {
-        operator,
-        data: data.into(),
-        shape: half(scan.shape),
-        constraints: halved_constraints(scan),
-        noise: None,
-    })
-}
-
-fn half(shape: (usize, usize)) -> (usize, usize) {
-    (shape.0.div_ceil(2), shape.1.div_ceil(2))
-}
-
-fn halved_constraints(scan: &Scan) -> Constraints {
-    let Constraints { lower, upper, levels } = &scan.constraints;
-    let means = |bounds| resample(bounds, scan.shape, half(scan.shape), 2.0);
-    Constraints { lower: means(lower), upper: means(upper), levels: levels.clone() }
-}
-
-/// Interpolates linearly on a grid with the same centre, whose pixels are `size` times as large.
-fn resample(image: &[f64], from: (usize, usize), to: (usize, usize), size: f64) -> Vec<f64> {
-    let between = |index: usize, from: usize, to: usize| {
-        let position = (index as f64 - (to - 1) as f64 / 2.0) * size + (from - 1) as f64 / 2.0;
-        let position = position.clamp(0.0, (from - 1) as f64);
-        (position as usize, (position as usize + 1).min(from - 1), position.fract())
-    };
-    let mix = |a: f64, b: f64, share: f64| a + share * (b - a);
-    let pixel = |index: usize| {
-        let ((top, bottom, down), (left, right, across)) =
-            (between(index / to.1, from.0, to.0), between(index % to.1, from.1, to.1));
-        let along =
-            |row: usize| mix(image[row * from.1 + left], image[row * from.1 + right], across);
-        mix(along(top), along(bottom), down)
-    };
-    (0..to.0 * to.1).map(pixel).collect()
 }

@@ -1,6 +1,7 @@
 //! How a penalty and its weight are chosen, and its minimum found.
 
 mod exact;
+mod grids;
 mod holdout;
 mod levels;
 mod outcome;
