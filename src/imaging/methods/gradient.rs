@@ -2,7 +2,7 @@
 
 use crate::imaging::calibration::Calibration;
 use crate::imaging::solve::staged::{
-    Constraints, Engine, Monitor, Prior, Shrinkage, Stage, Strength, extremes, knob,
+    Constraints, Engine, Monitor, Prior, Shrinkage, Stage, Strength, extremes,
 };
 use crate::imaging::solve::{Effort, Model, System};
 use crate::imaging::{ImageProblem, Restoration, Restorer, checked};
@@ -73,7 +73,7 @@ impl Restorer for GradientRatio {
         let given = checked("lambda", self.lambda)?;
         let model = &mut Model::new(problem)?;
         let data = Calibration::new(problem, model);
-        let l1_weight = Strength::L1(knob("GF", LAMBDA_FACTOR) * data.weight * data.detail());
+        let l1_weight = Strength::L1(LAMBDA_FACTOR * data.weight * data.detail());
 
         let (mut start, guess) = (model.data().to_vec(), model.start());
         model.solve(Weights::on_gradient(data.weight), &mut start, &guess, Effort::FULL);
@@ -107,14 +107,10 @@ impl Restorer for GradientRatio {
 /// Bounds that let an edge sharpen, but not overshoot. Within the blur's null space a ratio would
 /// otherwise grow ripples as large as the image's range.
 fn local_range(image: &[f64], shape: (usize, usize)) -> Constraints {
-    let (reach, headroom) = (knob("GR", 1.0) as usize, knob("GH", 0.0));
     let image = ndarray::ArrayView2::from_shape(shape, image).expect("the scene's shape");
-    let near =
-        |index: usize, length: usize| index.saturating_sub(reach)..(index + reach + 1).min(length);
+    let near = |index: usize, length: usize| index.saturating_sub(1)..(index + 2).min(length);
     let bounds = image.indexed_iter().map(|((row, column), _)| {
-        let (low, high) =
-            extremes(image.slice(ndarray::s![near(row, shape.0), near(column, shape.1)]));
-        (low - headroom * (high - low), high + headroom * (high - low))
+        extremes(image.slice(ndarray::s![near(row, shape.0), near(column, shape.1)]))
     });
     let (lower, upper) = bounds.unzip();
     Constraints { lower, upper, levels: Vec::new() }

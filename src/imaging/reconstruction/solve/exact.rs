@@ -98,12 +98,6 @@ impl Search<'_, '_> {
         let image = self.engine.image();
         let fit = fit_regions(self.scan, &image, self.engine.range)
             .filter(|_| !self.monitor.is_stopped)?;
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "  round {} regions {} misfit {:.1e}",
-                self.monitor.iterations, fit.regions, fit.misfit
-            );
-        }
         if fit.misfit <= EXACT {
             return Some(certified(prior, fit));
         }

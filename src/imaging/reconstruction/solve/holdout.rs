@@ -6,9 +6,7 @@ use std::sync::Arc;
 use super::grids::{halved, refined};
 use super::restricted::Restricted;
 use super::scan::Scan;
-use crate::imaging::solve::staged::{
-    Domain, Engine, Monitor, Prior, Shrinkage, Stage, Strength, knob,
-};
+use crate::imaging::solve::staged::{Domain, Engine, Monitor, Prior, Shrinkage, Stage, Strength};
 use crate::imaging::solve::{OperatorSystem, System};
 use crate::linalg::norm;
 use crate::random::Rng;
@@ -18,6 +16,8 @@ const ONE_IN: usize = 12;
 /// Weights are tried this factor apart, at most this many steps from the first.
 const STEP: f64 = 2.5;
 const MOST_STEPS: usize = 8;
+/// Iterations with each weight. They go on from the last weight's answer, so few are enough to rank it.
+const ITERATIONS: usize = 30;
 /// A step must cut the error by this share, which keeps to the larger weight where the error is flat.
 const GAIN_OF_STEP: f64 = 0.005;
 /// A penalty must cut the error by this share to replace a total variation.
@@ -50,7 +50,8 @@ pub(super) fn choose(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) -
     let columns = scan.operator.shape().1;
     let kept = Restricted { whole: scan.operator.clone(), columns, held_out: held_out.clone() };
     let mut system = OperatorSystem::new(Arc::new(kept), &scan.data, scan.shape);
-    let is_large = scan.pixels() > FEWEST_PIXELS && scan.data.len() * scan.pixels().isqrt() > MOST_WORK;
+    let is_large =
+        scan.pixels() > FEWEST_PIXELS && scan.data.len() * scan.pixels().isqrt() > MOST_WORK;
     if is_large && let Some(coarse) = halved(scan) {
         let Candidate { engine, prior, weight, .. } = choose(&coarse, prior, monitor);
         let (engine, weight) = refined((&engine, weight), (&coarse, scan), &system);
@@ -120,7 +121,6 @@ struct Contest<'a, 'b> {
 impl Contest<'_, '_> {
     /// Goes on from `start` with this prior, and moves the weight for as long as that helps.
     fn tuned(&mut self, start: &Candidate, prior: Prior) -> Candidate {
-        let length = knob("HL", 30.0) as usize;
         let mut best = Candidate { prior, ..start.clone() };
         if prior.is_ratio() {
             best.engine.confine();
@@ -130,9 +130,9 @@ impl Contest<'_, '_> {
             self.run(&mut best, Stage::search(prior, search));
             self.run(&mut best, Stage::cool(prior, search / 2));
         } else if start.error.is_none() {
-            self.run(&mut best, Stage::settle(prior, length));
+            self.run(&mut best, Stage::settle(prior, ITERATIONS));
         }
-        self.run(&mut best, Stage::settle(prior, length));
+        self.run(&mut best, Stage::settle(prior, ITERATIONS));
         // A rival that is this far behind will not catch up.
         if start.beats(&best, 0.25) && start.prior != prior.relaxed() {
             return best;
@@ -141,7 +141,7 @@ impl Contest<'_, '_> {
             let first = best.weight;
             for _ in 0..MOST_STEPS {
                 let mut next = Candidate { weight: factor * best.weight, ..best.clone() };
-                self.run(&mut next, Stage::settle(prior, length));
+                self.run(&mut next, Stage::settle(prior, ITERATIONS));
                 if !next.beats(&best, margin) {
                     break;
                 }
@@ -162,14 +162,5 @@ impl Contest<'_, '_> {
         let error =
             held_out(&self.scan.residual(&candidate.engine.image())) / held_out(&self.scan.data);
         candidate.error = error.is_finite().then_some(error);
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "  {} {} w {:.2e} err {:.4e}",
-                self.monitor.iterations,
-                stage.prior.name(),
-                candidate.weight,
-                error
-            );
-        }
     }
 }

@@ -10,9 +10,7 @@ use super::outcome::Outcome;
 use super::scan::Scan;
 use crate::Status;
 use crate::imaging::solve::OperatorSystem;
-use crate::imaging::solve::staged::{
-    Constraints, Engine, Monitor, Prior, Pull, Stage, Strength, knob,
-};
+use crate::imaging::solve::staged::{Constraints, Engine, Monitor, Prior, Pull, Stage, Strength};
 use crate::linalg::{norm, peak};
 
 /// The shapes are found on a grid with at most this many pixels.
@@ -21,6 +19,8 @@ const COARSE_PIXELS: usize = 160 * 160;
 const LAMBDA_FACTOR: f64 = 0.6;
 /// The last curvature of the concave term. More of it freezes the shapes too soon.
 pub(super) const PULL: f64 = 3.0;
+/// The threshold of the prox while the shapes form, as a share of the range.
+const THRESHOLD: f64 = 0.1;
 const ITERATIONS: usize = 1200;
 const ITERATIONS_ON_FINER_GRID: usize = 50;
 /// An outline is kept unless it makes the misfit this much larger.
@@ -32,7 +32,7 @@ const RIM: f64 = 0.05;
 pub(super) fn solve(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) -> Option<Outcome> {
     let mut grids = vec![scan.clone()];
     let mut coarser = halved(scan)?;
-    while grids[grids.len() - 1].pixels() > knob("CP", COARSE_PIXELS as f64) as usize {
+    while grids[grids.len() - 1].pixels() > COARSE_PIXELS {
         let next = halved(&coarser)?;
         grids.push(std::mem::replace(&mut coarser, next));
     }
@@ -48,10 +48,7 @@ pub(super) fn solve(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) ->
             constraints = halved_constraints(grid);
         }
         let rival = Run::start(&bounded[bounded.len() - 1], prior.relaxed(), monitor);
-        if std::env::var("TRACE").is_ok() {
-            eprintln!("  misfit {} outlined {} weight {}", run.misfit, rival.misfit, rival.weight);
-        }
-        if rival.misfit <= knob("CO", COST_OF_OUTLINE) * run.misfit {
+        if rival.misfit <= COST_OF_OUTLINE * run.misfit {
             notes.push(
                 "The shadows are those of a disc, which was taken as the object's outline.".into(),
             );
@@ -60,13 +57,10 @@ pub(super) fn solve(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) ->
     }
 
     let Run { mut engine, mut system, mut weight, .. } = run;
-    let pull = knob("PULL", PULL);
-    let threshold = knob("LT", 0.1);
-    let stage = Stage::settle(prior, knob("LI", ITERATIONS as f64) as usize)
-        .with_thresholds(threshold, threshold);
+    let stage = Stage::settle(prior, ITERATIONS).with_thresholds(THRESHOLD, THRESHOLD);
     let mut status = engine.run(
         &mut system,
-        stage.with_pull(Pull::Levels { from: knob("P0", 0.0), to: pull }),
+        stage.with_pull(Pull::Levels { from: 0.0, to: PULL }),
         Strength::L1(weight),
         monitor,
     );
@@ -74,8 +68,8 @@ pub(super) fn solve(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) ->
         let (fine, coarse) = (&pair[0], &pair[1]);
         system = fine.system();
         (engine, weight) = refined((&engine, weight), (coarse, fine), &system);
-        let stage = Stage::settle(prior, knob("FI", ITERATIONS_ON_FINER_GRID as f64) as usize)
-            .with_pull(Pull::Levels { from: knob("FP", 0.5) * pull, to: knob("FP", 0.5) * pull });
+        let stage = Stage::settle(prior, ITERATIONS_ON_FINER_GRID)
+            .with_pull(Pull::Levels { from: 0.5 * PULL, to: 0.5 * PULL });
         status = engine.run(&mut system, stage, Strength::L1(weight), monitor);
     }
     let lambda = engine.lambda(&system, prior, Strength::L1(weight));
@@ -101,7 +95,7 @@ impl Run {
         for _ in 0..2 {
             engine.run(&mut system, Stage::settle(prior, 80), Strength::L1(weight), monitor);
             misfit = misfit_in_shadow(scan, &engine.image());
-            weight = (knob("LF", LAMBDA_FACTOR) * misfit * system.gain().sqrt()).max(0.05 * first);
+            weight = (LAMBDA_FACTOR * misfit * system.gain().sqrt()).max(0.05 * first);
         }
         Self { system, engine, weight, misfit }
     }
@@ -120,13 +114,13 @@ fn misfit_in_shadow(scan: &Scan, image: &[f64]) -> f64 {
 fn outlined(scan: &Scan) -> Option<Constraints> {
     let [0.0, lightest, ..] = scan.constraints.levels[..] else { return None };
     let depths = scan.hints()?.outline(&scan.data)?;
-    let rim = knob("RIM", RIM) * depths.iter().copied().fold(0.0, f64::max);
+    let rim = RIM * depths.iter().copied().fold(0.0, f64::max);
     let mut constraints = scan.constraints.clone();
     for ((lower, upper), depth) in
         constraints.lower.iter_mut().zip(&mut constraints.upper).zip(depths)
     {
         // A pixel of slack on each side lets the data place the edge.
-        *upper *= (depth + knob("SL", 1.5)).clamp(0.0, 1.0);
+        *upper *= (depth + 1.5).clamp(0.0, 1.0);
         if depth < rim {
             *lower = (lightest * (depth - 0.5).clamp(0.0, 1.0)).min(*upper);
         }

@@ -24,10 +24,11 @@ const TIGHT: f64 = 3.0;
 /// gain. Both keep the systems so well conditioned that a step or two solve them.
 const ITERATIVE_CONSTRAINTS: f64 = 3.0;
 const ITERATIVE_LEAST_WEIGHT: f64 = 0.03;
+/// Such a solve ends after this many steps, or once its residual is down to this share. Later
+/// iterations mend its error more cheaply than further steps would.
+const MOST_STEPS: usize = 3;
+const REDUCTION: f64 = 0.7;
 const WAVELET: Wavelet = Wavelet::Db2;
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
 
 /// How much the prior counts against the data.
 #[derive(Clone, Copy)]
@@ -129,11 +130,11 @@ impl Engine {
         }
         let (least_weight, on_constraints) = match system.is_diagonal() {
             true => (0.0, 1.0),
-            false => (knob("LW", ITERATIVE_LEAST_WEIGHT) * self.gain, ITERATIVE_CONSTRAINTS),
+            false => (ITERATIVE_LEAST_WEIGHT * self.gain, ITERATIVE_CONSTRAINTS),
         };
         let effort = Effort {
-            limits: Limits { tolerance: 0.0, max_iterations: knob("CGN", 3.0) as usize },
-            reduction: knob("CGR", 0.7),
+            limits: Limits { tolerance: 0.0, max_iterations: MOST_STEPS },
+            reduction: REDUCTION,
         };
         let bounds = self.bounds_by_nearness();
         let outcome = iterate(limits, |iteration| {

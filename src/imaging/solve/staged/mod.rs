@@ -11,7 +11,7 @@ mod schedule;
 mod stage;
 
 pub(crate) use constraints::{Constraints, Pull, extremes};
-pub(crate) use engine::{Engine, Strength, knob};
+pub(crate) use engine::{Engine, Strength};
 pub(crate) use monitor::Monitor;
 pub(crate) use prior::{Domain, Prior, Shrinkage};
 pub(crate) use stage::Stage;
