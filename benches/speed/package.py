@@ -61,8 +61,8 @@ def call_row(work: str, call: Callable[[], Any]) -> list[str]:
 def call_rows(package: Any) -> Iterator[list[str]]:
     for rows, columns, nonzeros in (32, 128, 3), (64, 1024, 6):
         a, b, _, _ = package.generate("dct", rows, columns, nonzeros, range=1)
-        for order, layout in ("C", "rows"), ("F", "columns"):
-            call = partial(package.recover, np.asarray(a, order=order), b)
+        for layout, given in ("rows", np.ascontiguousarray(a)), ("columns", np.asfortranarray(a)):
+            call = partial(package.recover, given, b)
             yield call_row(f"`auto`, {rows}×{columns}, stored by {layout}", call)
     call = partial(package.recover, np.ascontiguousarray(a), b, method="h2-apg", lam=1e-4)
     yield call_row("`h2-apg`, 64×1024, stored by rows", call)

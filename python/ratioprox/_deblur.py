@@ -108,13 +108,14 @@ def deblur(
         "noise": _options.noise(noise),
         "boundary": None if boundary is None else _options.word("boundary", boundary),
     }
+    # Where memory is short NumPy raises, but Rust would abort.
+    restored = np.array(blurred, order="C")
     pages, kernel, text, unfinished = _native.deblur(_pages(blurred), options, keywords)
 
     report = json.loads(text)
     if sharp is not None:
         sharp_pages = _pages(_arrays.real("the reference", sharp))
         report["psnr"], report["ssim"] = _native.score_pages(pages, sharp_pages, _white(sharp))
-    restored = np.array(blurred, order="C")
     _pages(restored)[...] = pages
     if plot is not None:
         images = [("Blurred", _shown(blurred)), ("Restored", _shown(restored))]

@@ -71,6 +71,9 @@ class Declaration:
         if self.kind == "labels" and isinstance(value, Iterable):
             return [str(label) for label in value]
         if self.kind == "numbers":
+            if isinstance(value, tuple | list) and any(end is None for end in value):
+                # A range with an open end, as the command spells it.
+                return ":".join("" if end is None else str(end) for end in value)
             return _arrays.real(f"`{self.keyword}`", value).ravel().tolist()
         raise ValueError(f"`{self.keyword}` must be of type {TYPES[self.kind]}, not {value!r}")
 

@@ -45,7 +45,7 @@ def generate(
         A run's master seed, and the trial's number in it. `ratioprox generate` draws number 0.
     **settings
         `coherence`, `correlation`, `range` and `noise` as for `ratioprox generate`, or any key of
-        a spec's grid, such as `snr_db` or `outliers`.
+        a spec's grid, such as `snr_db`, `vectors` or `numbers="complex"`.
 
     Examples
     --------
@@ -59,5 +59,14 @@ def generate(
     given = {"matrix": matrix, "rows": rows, "cols": cols, "sparsity": sparsity, **settings}
     keys = [(KEYS.get(name, name), value) for name, value in given.items() if value is not None]
     text = json.dumps(keys, default=lambda value: np.asarray(value, float).tolist())
-    transposed, b, x, noise = _native.generate(text, int(seed), int(index))
-    return Trial(transposed.T, b, x, noise)
+    parts = 2 if settings.get("numbers") == "complex" else 1
+    transposed, b, x, noise = _native.generate(text, parts, int(seed), int(index))
+    A = _columns(transposed, parts, transposed.shape[1] // parts)
+    b, x = _columns(b, parts, A.shape[0]), _columns(x, parts, A.shape[1])
+    return Trial(A, b, x, noise) if b.shape[1] > 1 else Trial(A, b[:, 0], x[:, 0], noise)
+
+
+def _columns(stacked: Array, parts: int, length: int) -> Array:
+    """Vectors that follow one another, each as its real and any imaginary part, side by side."""
+    vectors = stacked.reshape(-1, parts, length)
+    return (vectors[:, 0] if parts == 1 else vectors[:, 0] + 1j * vectors[:, 1]).T

@@ -12,11 +12,13 @@ use crate::run::Run;
 
 type Vector<'py> = Bound<'py, PyArray1<f64>>;
 
-/// Aᵀ, b, the truth and the noise level, for the keys of a spec's grid as JSON.
+/// Aᵀ, b, the truth and the noise level, for the keys of a spec's grid as JSON. They are stacked as
+/// in the crate: vector after vector, and in each its one or two `parts`, the real and the imaginary.
 #[pyfunction]
 pub(crate) fn generate<'py>(
     py: Python<'py>,
     keys: &str,
+    parts: usize,
     seed: u64,
     index: u64,
 ) -> PyResult<(Bound<'py, PyArray2<f64>>, Vector<'py>, Vector<'py>, Option<f64>)> {
@@ -25,10 +27,12 @@ pub(crate) fn generate<'py>(
     let design = Design::from_keys(keys).map_err(exception)?;
     let (columns, b, truth, noise) = Run::default().long(py, move |_| {
         let trial = design.trial(seed, index)?;
-        let (problem, (m, n)) = (&trial.problem, trial.problem.shape());
-        let mut columns = Array2::zeros((n, m));
+        let (problem, (m, n)) = (&trial.problem, trial.problem.matrix_shape());
+        let (mut columns, mut whole) =
+            (Array2::zeros((n, parts * m)), vec![0.0; problem.shape().0]);
         for (j, mut column) in columns.outer_iter_mut().enumerate() {
-            problem.operator().column(j, column.as_slice_mut().unwrap_or_default());
+            problem.operator().column(j, &mut whole);
+            column.iter_mut().zip(&whole).for_each(|(entry, value)| *entry = *value);
         }
         Ok((columns, problem.b().to_owned(), trial.truth.clone(), problem.noise()))
     })?;

@@ -82,7 +82,7 @@ def test_a_geometry_as_a_dict_equals_its_file(same_as_command, tmp_path):
 
 def test_a_matrix_numbers_pixels_row_by_row():
     A = sparse.csr_array(np.random.default_rng(0).normal(size=(120, BOX.size)))
-    keywords = {"matrix": A, "shape": BOX.shape, "bounds": (0, np.inf), "method": "tv", "noise": 0}
+    keywords = {"matrix": A, "shape": BOX.shape, "bounds": (0, None), "method": "tv", "noise": 0}
     assert np.allclose(reconstruct(A @ BOX.ravel(), **keywords).image, BOX, atol=1e-2)
 
 

@@ -78,6 +78,17 @@ def test_a_matrix_is_copied_once(form):
     assert 0.5 < float(python(code)) < 1.4
 
 
+@on_linux
+def test_a_matrix_beyond_memory_is_refused():
+    code = """
+        try:
+            ratioprox.recover(np.broadcast_to(1.0, (10**6, 10**7)), np.ones(10**6))
+        except ValueError as error:
+            print(error)
+    """
+    assert python(code).startswith("there is not enough memory")
+
+
 def test_only_numpy_is_needed():
     code = """
         import sys

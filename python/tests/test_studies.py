@@ -118,6 +118,13 @@ def test_trials_have_the_commands_bits(command, tmp_path):
         assert getattr(trial, name).tobytes() == np.load(tmp_path / f"{name}.npy").tobytes()
 
 
+@pytest.mark.parametrize("numbers", ["real", "complex"])
+def test_trials_with_several_vectors(numbers):
+    A, b, x, _ = generate("gaussian", 5, 9, 2, vectors=3, numbers=numbers)
+    assert (A.shape, b.shape, x.shape) == ((5, 9), (5, 3), (9, 3)) and np.allclose(A @ x, b)
+    assert A.imag.any() == x.imag.any() == (numbers == "complex")
+
+
 @pytest.mark.parametrize(
     ("keywords", "message"),
     [({"snr": 3}, "snr_db"), ({"correlation": 0.5}, "gaussian"), ({"seed": -1}, "seed")],
