@@ -170,7 +170,8 @@ impl Manuscript {
             let csv = file(&name).map_err(|cause| fault(entry.start, &cause))?;
             files.insert(name, csv);
         }
-        let labels = front.labels.into_iter().map(|(name, label)| (name, flattened(&label))).collect();
+        let labels =
+            front.labels.into_iter().map(|(name, label)| (name, flattened(&label))).collect();
         let untitled = || specs.first().map_or("Untitled", Spec::title).into();
         Ok(Self {
             path: path.into(),

@@ -82,7 +82,9 @@ fn noise_has_its_level_its_tails_and_its_outliers() {
     // Student's t with 5 degrees of freedom has a variance of 5/3, and 1% of it lies beyond 4.032.
     let one_percent = 0.1 * 4.032 * 0.6_f64.sqrt();
     let (heavy, _) = noise("snr_db = 20, tails = 5");
-    assert!((150..250).contains(&beyond(&heavy, one_percent)) && beyond(&gaussian, one_percent) < 70);
+    assert!(
+        (150..250).contains(&beyond(&heavy, one_percent)) && beyond(&gaussian, one_percent) < 70
+    );
     let (gross, told) = noise("outliers = 0.05");
     assert_eq!(([1e-9, 10.0, 20.0].map(|size| beyond(&gross, size)), told), ([1000, 1000, 0], 0.0));
 }

@@ -3,8 +3,8 @@
 mod builtin;
 mod families;
 mod memory;
-mod pictures;
 mod own_code;
+mod pictures;
 mod specs;
 
 #[cfg(feature = "cli")]

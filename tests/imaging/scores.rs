@@ -65,7 +65,8 @@ fn the_papers_ssim_has_a_range_of_1_and_counts_the_border() {
     let covariance = local_mean(&image * &reference) - &a * &b;
     let squares = &a * &a + &b * &b;
     let variances = local_mean(&image * &image + &reference * &reference) - &squares;
-    let map = (2.0 * a * b + 1e-4) * (2.0 * covariance + 9e-4) / (squares + 1e-4) / (variances + 9e-4);
+    let map =
+        (2.0 * a * b + 1e-4) * (2.0 * covariance + 9e-4) / (squares + 1e-4) / (variances + 9e-4);
     let found = ssim_paper(image.view(), reference.view()).unwrap();
     assert!((found - map.mean().unwrap()).abs() < 1e-10);
 }

@@ -247,7 +247,8 @@ fn the_page_prints_what_tuning_chose_and_warns_at_the_end_of_a_range() {
 fn what_authors_write_in_formulae_labels_and_bibliographies_is_understood() {
     let folder = tempfile::tempdir().unwrap();
     let bibliography = folder.path().join("refs.bib");
-    let entry = r"@misc{k, title = {An \emph{easy} way}, eprint = {2511.05777}, archivePrefix = {arXiv}}";
+    let entry =
+        r"@misc{k, title = {An \emph{easy} way}, eprint = {2511.05777}, archivePrefix = {arXiv}}";
     fs::write(&bibliography, entry).unwrap();
     let front = format!(
         "bibliography = '{}'\n[labels]\nl1 = 'Lasso, $\\ell_1$ with $\\zeta = 2$'\nomp = 'Dvořák and his greedy pursuit'",
@@ -255,7 +256,13 @@ fn what_authors_write_in_formulae_labels_and_bibliographies_is_understood() {
     );
     let text = r"[@k] $$\operatorname*{arg\,min}_x f$$ {{ table(id='t', rows='s') }}";
     let page = document(&front, text);
-    for part in ["An easy way", "arxiv.org/abs/2511.05777", "<munder>", ">arg\u{2009}min<", "Lasso, ℓ₁ with ζ = 2"] {
+    for part in [
+        "An easy way",
+        "arxiv.org/abs/2511.05777",
+        "<munder>",
+        ">arg\u{2009}min<",
+        "Lasso, ℓ₁ with ζ = 2",
+    ] {
         assert!(page.html().contains(part), "{part}");
     }
     let latex = file(&page, "tables/t.tex");
@@ -272,5 +279,7 @@ fn a_method_without_a_sweep_shares_the_panels_of_one_with_it() {
     let page = Study::new(text, [Spec::from_toml(spec).unwrap()]).unwrap().run().unwrap();
     let panels = |id: &str| page.figure(id).unwrap().svg().matches(">Nonzeros s<").count();
     assert_eq!([panels("all"), panels("one")], [6, 1]);
-    assert!(matches!(page.warnings(), [warning] if warning.contains("“all”") && warning.contains("tall")));
+    assert!(
+        matches!(page.warnings(), [warning] if warning.contains("“all”") && warning.contains("tall"))
+    );
 }

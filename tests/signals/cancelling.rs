@@ -21,7 +21,8 @@ fn a_thrown_switch_ends_every_method() {
     cancel.cancel();
     for name in method_names() {
         let method = solver(name, &parameters(|_| ())).unwrap();
-        let outcome = method.solve_observed(&problem, None, Observer::default().cancelled_by(&cancel));
+        let outcome =
+            method.solve_observed(&problem, None, Observer::default().cancelled_by(&cancel));
         assert!(matches!(outcome, Err(Error::Cancelled)), "{name}");
     }
 }
@@ -31,11 +32,9 @@ fn a_thrown_switch_ends_every_method() {
 fn an_endless_run_ends_soon_after_the_switch() {
     const PRODUCTS: usize = 2000;
     let trial = draw(noisy(), 0);
-    for (name, cv, lambda) in [
-        ("h2-fbs", None, Some(0.1)),
-        ("h1-apg", Some(3), Some(0.1)),
-        ("h2-apg", Some(3), None),
-    ] {
+    for (name, cv, lambda) in
+        [("h2-fbs", None, Some(0.1)), ("h1-apg", Some(3), Some(0.1)), ("h2-apg", Some(3), None)]
+    {
         let (cancel, count) = (Cancel::new(), Arc::new(AtomicUsize::new(0)));
         let (a, same) = (trial.problem.operator().clone(), trial.problem.operator().clone());
         let (switch, counter) = (cancel.clone(), count.clone());

@@ -1,5 +1,6 @@
 //! Groups, joint vectors and complex data.
 
+use num_complex::Complex64;
 use ratioprox::Status;
 use ratioprox::metrics::{relative_error, support};
 use ratioprox::ndarray::{Array1, Array2, Axis};
@@ -7,7 +8,6 @@ use ratioprox::penalty::{Grouped, Groups, H1, H2, Penalty};
 use ratioprox::random::Rng;
 use ratioprox::recovery::{Auto, Problem, Solver, solver};
 use ratioprox::trial::{Design, Trial};
-use num_complex::Complex64;
 
 use crate::{draw, gaussian, l2, normals, parameters, solve};
 
@@ -102,7 +102,9 @@ fn every_method_recovers_complex_vectors_or_says_that_it_cannot() {
 #[test]
 fn complex_answers_follow_units_phases_and_offsets() {
     let (a, x) = complex_system();
-    let units = Array1::from_shape_fn(40, |j| Complex64::from_polar(10_f64.powi(j as i32 % 9 - 4), j as f64));
+    let units = Array1::from_shape_fn(40, |j| {
+        Complex64::from_polar(10_f64.powi(j as i32 % 9 - 4), j as f64)
+    });
     let offset = Complex64::new(3.0, -7.0);
     let problem = Problem::complex((&a * &units).view(), (a.dot(&x) + offset).view()).unwrap();
     let solution = solve("auto", &problem, |p| (p.joint, p.intercept) = (true, true));
@@ -116,7 +118,8 @@ fn groups_of_one_change_nothing() {
     let trial = draw(Design::gaussian(30, 60, 0.0).sparsity(4).noise(0.05), 0);
     let grouped = trial.problem.clone().with_groups(blocks_of(1, 60)).unwrap();
     for name in ["l1", "h1-apg", "h2-admm"] {
-        let run = |problem| solve(name, problem, |p| (p.lambda, p.tol) = (Some(0.5), Some(1e-10))).x;
+        let run =
+            |problem| solve(name, problem, |p| (p.lambda, p.tol) = (Some(0.5), Some(1e-10))).x;
         assert!(relative_error(&run(&grouped), &run(&trial.problem)) < 1e-6, "{name}");
     }
 }
@@ -181,7 +184,8 @@ fn joint_noise_chooses_nothing() {
     let mut rng = Rng::new(3);
     for _ in 0..6 {
         let problem = Problem::joint(gaussian(&mut rng, 30, 80), gaussian(&mut rng, 30, 3).view());
-        let solution = solve("auto", &problem.unwrap(), |p| (p.joint, p.max_iter) = (true, Some(6)));
+        let solution =
+            solve("auto", &problem.unwrap(), |p| (p.joint, p.max_iter) = (true, Some(6)));
         assert_eq!(solution.chosen(), [0; 0]);
     }
 }

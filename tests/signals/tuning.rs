@@ -25,7 +25,8 @@ fn leave_one_out(a: &Array2<f64>, b: &Array1<f64>, lambda: f64) -> f64 {
         let others: Vec<usize> = (0..m).filter(|&other| other != row).collect();
         let training = Problem::new(a.select(Axis(0), &others), b.select(Axis(0), &others));
         let lambda = lambda * (m - 1) as f64 / m as f64;
-        let fit = solve("l1", &training.unwrap(), |p| (p.lambda, p.intercept) = (Some(lambda), true));
+        let fit =
+            solve("l1", &training.unwrap(), |p| (p.lambda, p.intercept) = (Some(lambda), true));
         (a.row(row).dot(&fit.x) + fit.intercept.unwrap() - b[row]).powi(2)
     };
     (0..m).map(squared_error).sum::<f64>() / m as f64
@@ -46,8 +47,9 @@ fn held_out_errors_are_those_of_a_plain_loop() {
         }
         let best = (0..3).min_by(|&i, &j| expected[i].total_cmp(&expected[j])).unwrap();
         assert_eq!((tuned.lambda, tuned.cv_curve.len()), (Some(lambdas[best]), 3));
-        let fixed =
-            solve("l1", &problem, |p| (p.cv, p.intercept, p.lambda) = (Some(m), true, tuned.lambda));
+        let fixed = solve("l1", &problem, |p| {
+            (p.cv, p.intercept, p.lambda) = (Some(m), true, tuned.lambda)
+        });
         assert!((fixed.cv_error.unwrap() / expected[best] - 1.0).abs() < 1e-7);
         assert!(relative_error(&tuned.x, &fixed.x) < 1e-8);
     }
@@ -56,7 +58,9 @@ fn held_out_errors_are_those_of_a_plain_loop() {
 #[test]
 fn every_penalised_method_takes_its_lambda_from_the_folds() {
     let trial = draw(Design::gaussian(40, 50, 0.0).sparsity(3).range(0.3).noise(0.3), 0);
-    for name in ["h1-fbs", "h2-fbs", "h1-apg", "h2-apg", "h1-admm", "h2-admm", "l1", "l1-l2", "auto"] {
+    for name in
+        ["h1-fbs", "h2-fbs", "h1-apg", "h2-apg", "h1-admm", "h2-admm", "l1", "l1-l2", "auto"]
+    {
         let solution = solve(name, &trial.problem, |p| p.cv = Some(4));
         assert!(relative_error(&solution.x, &trial.truth) < 0.2, "{name}");
         assert!((0.04..0.25).contains(&solution.cv_error.unwrap()), "{name}: {solution:?}");

@@ -40,7 +40,8 @@ impl Subject {
         if side == 1 || self.shorter_side() < LEAST_SIDE.max(3 * side) {
             return Fit::Plausible;
         }
-        let opinion = |grain| self.evidence(side, WIDTH, grain).map(|evidence| examine(evidence, kernel));
+        let opinion =
+            |grain| self.evidence(side, WIDTH, grain).map(|evidence| examine(evidence, kernel));
         let given = match opinion(Grain::AsTaken) {
             Some((Some(mended), _)) => return mended,
             Some((None, given)) if is_wrong(given) => given,
@@ -48,7 +49,9 @@ impl Subject {
         };
         match opinion(Grain::Dithered) {
             Some((Some(mended), _)) => mended,
-            Some((None, second)) if confirms_wrong(second) => Fit::Wrong((0.7 + 6.0 * given.natural).clamp(0.1, 1.0)),
+            Some((None, second)) if confirms_wrong(second) => {
+                Fit::Wrong((0.7 + 6.0 * given.natural).clamp(0.1, 1.0))
+            }
             _ => Fit::Plausible,
         }
     }
@@ -57,7 +60,8 @@ impl Subject {
 /// A mended kernel that fits clearly better, if there is one, and the gain of the given one.
 fn examine(mut evidence: Evidence, kernel: ArrayView2<f64>) -> (Option<Fit>, Gain) {
     let (given, turned) = (evidence.gain(kernel), kernel.slice(s![..;-1, ..;-1]));
-    let is_better = |gain: Gain, margin| gain.beats(given, margin) && gain.isotropic > 0.0 && !is_wrong(gain);
+    let is_better =
+        |gain: Gain, margin| gain.beats(given, margin) && gain.isotropic > 0.0 && !is_wrong(gain);
     let is_lopsided = kernel.iter().zip(turned).any(|(a, b)| (a - b).abs() > 1e-9);
     if is_lopsided && is_better(evidence.gain(turned), TURN) {
         return (Some(Fit::Turned(turned.to_owned())), given);
@@ -85,9 +89,14 @@ fn best_warp(evidence: &mut Evidence, kernel: ArrayView2<f64>, given: Gain) -> (
                 let mut steps = 0;
                 while steps < MOST_STEPS {
                     let Warp { factor, degrees } = best.0;
-                    let warp = Warp { factor: factor * (sign * growth).exp(), degrees: degrees + sign * turn };
+                    let warp = Warp {
+                        factor: factor * (sign * growth).exp(),
+                        degrees: degrees + sign * turn,
+                    };
                     let gain = evidence.gain(warp.apply(kernel).view());
-                    if gain.natural + gain.isotropic < best.1.natural + best.1.isotropic + WORTH_A_STEP * pace {
+                    if gain.natural + gain.isotropic
+                        < best.1.natural + best.1.isotropic + WORTH_A_STEP * pace
+                    {
                         break;
                     }
                     (best, steps) = ((warp, gain), steps + 1);

@@ -59,7 +59,8 @@ impl Table {
         let width = |(index, (_, name)): (usize, (&str, &str))| {
             let lines = self.rows.iter().map(|row| row[index].parts());
             let lines = lines.flat_map(|(entry, ends)| [entry, ends.unwrap_or_default()]);
-            let longest = lines.chain(wrapped(name)).map(|line| line.chars().count()).max().unwrap_or(0);
+            let longest =
+                lines.chain(wrapped(name)).map(|line| line.chars().count()).max().unwrap_or(0);
             GAP + CHARACTER * longest as f64
         };
         let widths: Vec<f64> = self.tiers().enumerate().map(width).collect();
@@ -100,7 +101,8 @@ impl Table {
             self.text_columns().into_iter().map(|is_text| if is_text { 'l' } else { 'r' });
         let columns = if self.header.is_empty() { "l".into() } else { columns.collect::<String>() };
         let line = |entries: Vec<String>| entries.join(" & ") + " \\\\\n";
-        let headings = self.tiers().zip(columns.chars()).map(|((_, name), side)| heading(name, side));
+        let headings =
+            self.tiers().zip(columns.chars()).map(|((_, name), side)| heading(name, side));
         let head = self.group_line() + &line(headings.collect());
         let lines: Vec<String> =
             self.rows.iter().map(|row| line(row.iter().map(entry).collect())).collect();
@@ -144,7 +146,10 @@ fn wrapped(heading: &str) -> Vec<String> {
 fn heading(name: &str, side: char) -> String {
     match &wrapped(name).iter().map(|line| escape(line)).collect::<Vec<_>>()[..] {
         [line] => line.clone(),
-        lines => format!("\\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{}\\end{{tabular}}", lines.join("\\\\")),
+        lines => format!(
+            "\\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{}\\end{{tabular}}",
+            lines.join("\\\\")
+        ),
     }
 }
 

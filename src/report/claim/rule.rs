@@ -116,8 +116,7 @@ impl Rule {
                 "the paired mean difference in {metrics}, {methods} minus {over}, is {bounds}"
             ),
         };
-        let usually =
-            "It holds if that is so in three quarters of the cases, and fails if in fewer than half.";
+        let usually = "It holds if that is so in three quarters of the cases, and fails if in fewer than half.";
         let rule = match self.form {
             Form::Mean => format!(
                 "Pool the settings, and ask whether {condition}. It holds if the whole 95% interval says so, \

@@ -134,7 +134,9 @@ impl Exhibit {
         let height = drawing.for_print.height() * POINTS_PER_PIXEL / POINTS_PER_MILLIMETRE;
         (self.caption.width.is_some() && height > PAGE_HEIGHT).then(|| {
             let id = &self.caption.id;
-            format!("The PDF of “{id}” is {height:.0} mm tall. Give it more width, or fewer panels.")
+            format!(
+                "The PDF of “{id}” is {height:.0} mm tall. Give it more width, or fewer panels."
+            )
         })
     }
 

@@ -24,7 +24,9 @@ pub(super) fn mathml(tex: &str, is_displayed: bool) -> Result<String> {
         return Err(Error::invalid(format!("a formula is limited to {MOST_BYTES} bytes")));
     }
     if calls_a_function(tex) {
-        return Err(Error::invalid("no function runs within a formula; put its `{{ … }}` after the closing `$`"));
+        return Err(Error::invalid(
+            "no function runs within a formula; put its `{{ … }}` after the closing `$`",
+        ));
     }
     let (storage, source) = (Storage::new(), with_plain_operators(tex));
     let events: Vec<Event> =
@@ -94,7 +96,9 @@ pub(super) fn characters(tex: &str) -> String {
     let storage = Storage::new();
     let piece = |event: std::result::Result<Event, ParserError>| match event.ok()? {
         Event::Content(Content::Text("&nbsp;")) | Event::Space { .. } => Some(" ".to_string()),
-        Event::Content(Content::Text(text) | Content::Number(text) | Content::Function(text)) => Some(text.into()),
+        Event::Content(Content::Text(text) | Content::Number(text) | Content::Function(text)) => {
+            Some(text.into())
+        }
         Event::Content(
             Content::Ordinary { content, .. }
             | Content::BinaryOp { content, .. }
@@ -115,6 +119,7 @@ pub(crate) fn flattened(label: &str) -> String {
     if label.matches('$').count() % 2 == 1 {
         return label.into();
     }
-    let part = |(index, part): (usize, &str)| if index % 2 == 1 { characters(part) } else { part.into() };
+    let part =
+        |(index, part): (usize, &str)| if index % 2 == 1 { characters(part) } else { part.into() };
     label.split('$').enumerate().map(part).collect()
 }

@@ -9,6 +9,6 @@ pub(super) mod tokens;
 
 pub(super) use bibliography::Bibliography;
 pub(super) use markdown::{Mistake, Writer};
+pub(super) use math::flattened;
 pub(super) use outline::{Heading, Outline};
 pub(super) use shield::{called_functions, shield, unshield};
-pub(super) use math::flattened;

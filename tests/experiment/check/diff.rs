@@ -44,7 +44,10 @@ fn rows_and_experiments_that_came_or_went_are_counted() {
     let desk = two_runs("s = [1, 6]", "s = [6, 2, 3]");
     desk.run("report --spec pictures.toml --out b");
     let text = desk.exits(1, "diff a b");
-    assert_mentions(&text, &["l1: 3 rows are gone, 6 rows are new", "pictures is only in the second"]);
+    assert_mentions(
+        &text,
+        &["l1: 3 rows are gone, 6 rows are new", "pictures is only in the second"],
+    );
     assert!(!text.contains("rows moved"), "the rows of s = 6 are paired wherever they stand");
 }
 
@@ -54,6 +57,9 @@ fn a_flipped_verdict_is_a_movement() {
     desk.write("a/claims.csv", "id,verdict\nsame,holds\nfaster,holds\n");
     desk.write("b/claims.csv", "verdict,id\nholds,same\ntoo close to call,faster\nholds,new\n");
     let text = desk.exits(1, "diff a b");
-    assert_mentions(&text, &["claim faster: holds → too close to call", "claim new: absent → holds"]);
+    assert_mentions(
+        &text,
+        &["claim faster: holds → too close to call", "claim new: absent → holds"],
+    );
     assert!(!text.contains("same"), "{text}");
 }

@@ -36,7 +36,8 @@ fn a_run_of_the_release_reproduces_but_for_the_revised_methods() {
     assert_eq!(found.rerun, 118);
     // These run at stated parameters, at which the paper's methods never change.
     let signals = ["d-qp", "d-lpmm", "h1-apg", "h1-fbs", "h2-fbs", "l-a1", "l1-l2"];
-    for label in signals.into_iter().chain(["h1-admm", "h2-admm", "tv-papc", "tv-papc-anisotropic"]) {
+    for label in signals.into_iter().chain(["h1-admm", "h2-admm", "tv-papc", "tv-papc-anisotropic"])
+    {
         assert!(found.changed.iter().all(|moved| moved.method != label), "{label} moved");
     }
 }
@@ -44,7 +45,9 @@ fn a_run_of_the_release_reproduces_but_for_the_revised_methods() {
 #[test]
 fn an_experiment_dropped_from_a_run_of_the_release_is_found() {
     let desk = Desk::with_copy_of(RELEASED, "old");
-    desk.edit_json("old/manifest.json", |json| json["experiments"].as_array_mut().unwrap().truncate(1));
+    desk.edit_json("old/manifest.json", |json| {
+        json["experiments"].as_array_mut().unwrap().truncate(1)
+    });
     assert_mentions(&desk.exits(1, "verify old"), &["noisy.parquet", "does not list"]);
 }
 

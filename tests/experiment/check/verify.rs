@@ -126,7 +126,9 @@ fn an_added_column_is_found_in_either_file() {
 #[test]
 fn a_dropped_experiment_is_found_with_or_without_its_files() {
     let desk = stored();
-    desk.edit_json("out/manifest.json", |json| _ = json["experiments"].as_array_mut().unwrap().pop());
+    desk.edit_json("out/manifest.json", |json| {
+        _ = json["experiments"].as_array_mut().unwrap().pop()
+    });
     assert_mentions(&desk.exits(1, "verify out"), &["pictures.parquet", "does not list"]);
     fs::remove_dir_all(desk.path("out/.ratioprox")).unwrap();
     for extension in ["csv", "parquet"] {

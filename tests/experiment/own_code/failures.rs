@@ -19,7 +19,11 @@ fn assert_fails(desk: &Desk, method: &str, causes: &[&str]) {
 fn a_crash_fails_its_rows_with_the_last_lines_and_spares_the_others() {
     let desk = study();
     script(&desk, "method", "seq 1000; echo 'no such package' >&2; exit 3");
-    assert_fails(&desk, "mine", &["`sh method.sh` ended", "status: 3", "999 ⏎ 1000", "no such package"]);
+    assert_fails(
+        &desk,
+        "mine",
+        &["`sh method.sh` ended", "status: 3", "999 ⏎ 1000", "no such package"],
+    );
     assert_eq!(rows_of(&desk, "mine").rows()[0].number("relative_error"), Some(1.0));
     assert!(rows_of(&desk, "l1").rows().iter().all(|row| row.succeeded()));
     desk.run("verify out --run-commands");
@@ -132,7 +136,8 @@ mod processes {
         let pids = desk.read("study/pids");
         assert_eq!(pids.split_whitespace().count(), 2);
         // A zombie has no command line.
-        let has_ended = |pid| std::fs::read(format!("/proc/{pid}/cmdline")).unwrap_or_default().is_empty();
+        let has_ended =
+            |pid| std::fs::read(format!("/proc/{pid}/cmdline")).unwrap_or_default().is_empty();
         wait_until("the processes ended", || pids.split_whitespace().all(has_ended));
         let [_, jobs, _] = super::super::scripts::jobs(desk);
         let scratch = std::path::Path::new(jobs[0]["output"].as_str().unwrap()).parent().unwrap();
@@ -151,7 +156,8 @@ mod processes {
 
     #[test]
     fn the_children_of_a_crash_or_of_a_success_end_too() {
-        for (ending, status) in [("exit 1", "failed"), (r#"cp answer-2.npz "$output""#, "supplied")] {
+        for (ending, status) in [("exit 1", "failed"), (r#"cp answer-2.npz "$output""#, "supplied")]
+        {
             for wrapper in ["", "timeout 300 "] {
                 let desk = one_job(&format!("{WITH_CHILD}; {ending}"));
                 desk.replace("study/own.toml", "sh method", &format!("{wrapper}sh method"));

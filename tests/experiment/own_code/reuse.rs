@@ -63,7 +63,10 @@ fn kept_answers_are_scored_anew_without_their_methods() {
     desk.replace("study/own.toml", "trials", "scores = ['distance']\ntrials");
     assert_eq!(rerun(&desk), [4, 0, 8]);
     let row = rows_of(&desk, "mine").rows()[0].clone();
-    assert_eq!(["loss", "distance", "gain"].map(|name| row.number(name)), [Some(4.0), Some(1.0), None]);
+    assert_eq!(
+        ["loss", "distance", "gain"].map(|name| row.number(name)),
+        [Some(4.0), Some(1.0), None]
+    );
     desk.run("report --spec study/own.toml --out fresh");
     assert_eq!(desk.digests("out"), desk.digests("fresh"));
 
@@ -78,7 +81,11 @@ fn rows_are_not_paired_across_a_generator_that_ignores_its_seed() {
     let desk = study();
     rerun(&desk);
     let (a, x) = (ratioprox::ndarray::Array2::eye(3), ratioprox::ndarray::array![0.0, 5.0, 0.0]);
-    prepare(&desk, "trial", &[("A", a.into_dyn()), ("b", x.clone().into_dyn()), ("x", x.into_dyn())]);
+    prepare(
+        &desk,
+        "trial",
+        &[("A", a.into_dyn()), ("b", x.clone().into_dyn()), ("x", x.into_dyn())],
+    );
     edit(&desk, "method.sh");
     assert_eq!(rerun(&desk), [4, 4, 8]);
 }

@@ -99,7 +99,8 @@ fn answers_parameters_and_scores_become_columns() {
         let cells = ["relative_error", "weight", "iterations", "gain"].map(|name| row.number(name));
         assert_eq!((row.status(), cells), ("supplied", [0.5, 1.0, 7.0, 1.5].map(Some)));
     }
-    let is_scored = |row: &ratioprox::experiment::Row| row.succeeded() && row.number("gain") == Some(1.5);
+    let is_scored =
+        |row: &ratioprox::experiment::Row| row.succeeded() && row.number("gain") == Some(1.5);
     assert!(rows_of(&desk, "l1").rows().iter().all(is_scored));
 }
 

@@ -59,7 +59,8 @@ fn a_generator_or_a_scorer_that_panics_fails_its_rows() {
         spike(setting, seed)
     };
     let never = |_: &Answer| -> Result<Vec<(String, f64)>> { panic!("no score") };
-    let results = experiment().generator(sometimes).solver(Scaled(1.0)).scorer(never).run().unwrap();
+    let results =
+        experiment().generator(sometimes).solver(Scaled(1.0)).scorer(never).run().unwrap();
     let note = |row: usize| results.rows()[row].text("note").unwrap();
     assert_mentions(note(0), &["the scorer failed", "no score"]);
     assert_mentions(note(3), &["the generator failed", "too high"]);
@@ -87,7 +88,10 @@ fn stored_rows_are_reused_under_versions_and_verified_with_the_code() {
     };
     let with = |version: &str, factor| {
         let method = Method::new("mine").version(version);
-        experiment().generator_as("1", counted).solver_as(method, Scaled(factor)).scorer_as("1", excess)
+        experiment()
+            .generator_as("1", counted)
+            .solver_as(method, Scaled(factor))
+            .scorer_as("1", excess)
     };
     let folder = tempfile::tempdir().unwrap();
     let draws = |experiment: Experiment| {
@@ -95,7 +99,10 @@ fn stored_rows_are_reused_under_versions_and_verified_with_the_code() {
         DRAWN.swap(0, Ordering::Relaxed)
     };
     let unversioned = || with("1", 2.0).generator(counted);
-    assert_eq!([unversioned(), unversioned(), with("1", 2.0), with("1", 2.0)].map(draws), [4, 4, 4, 0]);
+    assert_eq!(
+        [unversioned(), unversioned(), with("1", 2.0), with("1", 2.0)].map(draws),
+        [4, 4, 4, 0]
+    );
 
     let verdict = |code: Option<Experiment>| {
         let verifier = code.iter().fold(Verifier::default(), Verifier::with_code_of);

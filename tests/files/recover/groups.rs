@@ -17,12 +17,14 @@ fn complex_data_go_in_and_out_of_every_format() {
     (x[4], x[11]) = (Complex64::new(1.0, -2.0), Complex64::i());
     let is_near = |name: &str, expected: &Array1<Complex64>| {
         let found = io::read_complex_matrix(folder.path(name)).unwrap().into_array().unwrap();
-        found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).norm() < 1e-9)
+        found.len() == expected.len()
+            && found.iter().zip(expected).all(|(a, b)| (a - b).norm() < 1e-9)
     };
     for format in ["npy", "npz", "mat", "h5", "csv", "tsv", "txt", "mtx"] {
         io::write_complex_array(folder.path(&format!("A.{format}")), &a).unwrap();
         io::write_complex_array(folder.path(&format!("b.{format}")), &a.dot(&x)).unwrap();
-        let line = "recover A.F b.F -o x.F --predict A.F --predictions y.F --json".replace('F', format);
+        let line =
+            "recover A.F b.F -o x.F --predict A.F --predictions y.F --json".replace('F', format);
         let json = folder.run(&line).json();
         assert!(is_near(&format!("x.{format}"), &x) && is_near(&format!("y.{format}"), &a.dot(&x)));
         assert_eq!((&json["nonzeros"], &json["chosen"][0]["column"]), (&json!(2), &json!(5)));
@@ -69,7 +71,8 @@ fn groups_are_labelled_by_words_or_numbers() {
         ("table.csv:set", "s5"),
         ("g.mat", "5"),
     ] {
-        let json = folder.run(&format!("recover A.npy c.npy --groups {file} --json -o out.npy")).json();
+        let json =
+            folder.run(&format!("recover A.npy c.npy --groups {file} --json -o out.npy")).json();
         assert_eq!(json["groups"], json!([label]), "{file}");
         assert_close(&io::read_vector(folder.path("out.npy")).unwrap(), &x);
     }
@@ -82,7 +85,8 @@ fn groups_are_labelled_by_words_or_numbers() {
 #[test]
 fn specs_take_the_same_options() {
     let folder = Folder::new();
-    let labels = folder.write("labels.csv", (0..60).map(|j| format!("{}\n", j / 4)).collect::<String>());
+    let labels =
+        folder.write("labels.csv", (0..60).map(|j| format!("{}\n", j / 4)).collect::<String>());
     let errors = |grid: &str, methods: &str| {
         let text = format!("id = 'a'\ngrid = {{ n = 60, {grid} }}\nmethod = [{methods}]");
         let results = Spec::from_toml(&text).unwrap().run().unwrap();
@@ -90,7 +94,10 @@ fn specs_take_the_same_options() {
     };
     for (grid, option) in [
         ("m = 20, s = 10, vectors = 8, matrix = 'gaussian'", "joint = true".into()),
-        ("m = 20, s = 10, vectors = 4, matrix = 'fourier', numbers = 'complex'", "joint = true".into()),
+        (
+            "m = 20, s = 10, vectors = 4, matrix = 'fourier', numbers = 'complex'",
+            "joint = true".into(),
+        ),
         ("m = 20, s = 8, block = 4, matrix = 'gaussian'", format!("groups = {labels:?}")),
     ] {
         let errors = errors(grid, &format!("{{ name = 'auto', {option} }}, {{ name = 'l1' }}"));

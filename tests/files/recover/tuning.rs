@@ -54,6 +54,9 @@ fn new_rows_may_have_their_columns_in_any_order() {
     folder.run(&format!("{line} --predict one.csv --predictions one.npy")).succeeds();
     assert!((io::read_vector(folder.path("one.npy")).unwrap()[0] - 10.0).abs() < 0.2);
     folder.write("lacking.csv", "dose,age\n1,3\n2,4\n");
-    folder.refuses(&format!("{line} --predict lacking.csv --predictions z.csv"), "no column `a<b, c`");
+    folder.refuses(
+        &format!("{line} --predict lacking.csv --predictions z.csv"),
+        "no column `a<b, c`",
+    );
     folder.refuses(&format!("{line} --predict new.csv"), "--predictions");
 }

@@ -64,7 +64,10 @@ pub(super) fn restart(
         let improved = follow(Propagation::new(data, &a, subspace, prior), leader);
         report((run + 1) as f64 / restarts as f64);
         confirmations = if improved { 0 } else { confirmations + 1 };
-        if leader.is_exact() || confirmations >= confirmations_needed(leader) || data.first.is_cancelled() {
+        if leader.is_exact()
+            || confirmations >= confirmations_needed(leader)
+            || data.first.is_cancelled()
+        {
             return run + 1;
         }
     }

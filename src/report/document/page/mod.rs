@@ -75,7 +75,10 @@ pub(super) fn finish(material: &Material, draft: &Draft, markdown: &str) -> Resu
             .collect(),
         title,
         side_files,
-        warnings: warnings.into_iter().chain(draft.exhibits.iter().filter_map(Exhibit::oversize)).collect(),
+        warnings: warnings
+            .into_iter()
+            .chain(draft.exhibits.iter().filter_map(Exhibit::oversize))
+            .collect(),
         results,
     })
 }
