@@ -55,7 +55,7 @@ def scales(name: str, in_colour: bool) -> list[Image]:
     """A photograph, and the same at half its size, which is sharper."""
     full = np.asarray(tools.bundled(name), float) if in_colour else tools.photograph(name)
     rows, columns = (side // 2 * 2 for side in full.shape[:2])
-    return [full, sum(full[i:rows:2, j:columns:2] for i, j in np.ndindex(2, 2)) / np.float64(4)]
+    return [full, np.mean([full[i:rows:2, j:columns:2] for i, j in np.ndindex(2, 2)], axis=0)]
 
 
 def crop(rng: Random, side: int = SIDE, in_colour: bool = False) -> Image:

@@ -23,7 +23,7 @@ from typing import Any
 
 import cases
 import numpy as np
-from image_tools import Command
+from image_tools import Command, Image
 
 GROUPS: dict[str, Callable[[cases.Random], cases.Case]] = {
     "photograph": cases.photograph,
@@ -54,7 +54,7 @@ def numbers(value: Any, place: Place = ()) -> Iterator[tuple[Place, float]]:
             yield from numbers(part, (*place, key))
 
 
-def scaled(constants: Any, places: list[Place], logarithms: cases.Image) -> Any:
+def scaled(constants: Any, places: list[Place], logarithms: Image) -> Any:
     result = copy.deepcopy(constants)
     for place, logarithm in zip(places, logarithms, strict=True):
         holder = result
@@ -92,7 +92,7 @@ def main() -> int:
     if not places:
         parser.error(f"{file} has no such constants")
 
-    def advantage(case: cases.Case, first: cases.Image, second: cases.Image) -> float:
+    def advantage(case: cases.Case, first: Image, second: Image) -> float:
         gains = []
         for logarithms in (second, first):
             file.write_text(json.dumps(scaled(start, places, logarithms)))

@@ -37,7 +37,7 @@ def deblur(folder: Path, scene: Array, size: int, *, blind: bool) -> tuple[Cost,
     runs = 1 if scene.size > 1e6 else 3
     cost = min((ratioprox(*arguments) for _ in range(runs)), key=lambda cost: cost.seconds)
     inner = slice(size // 2, -(size // 2))
-    truth, restored = scene[inner, inner].squeeze(), np.asarray(Image.open(answer), np.float32)
+    truth, restored = scene[inner, inner].squeeze(), np.asarray(Image.open(answer), float)
     return cost, f"PSNR {psnr(truth, blurred):.1f} to {psnr(truth, restored):.1f} dB"
 
 

@@ -63,7 +63,10 @@ def projection_rows(worker: Worker) -> Iterator[list[str]]:
             ours = worker.job(scan={"project": project | {"values": values.ravel().tolist()}})
             product = partial(astra_product, values=values.astype(np.float32), back=back)
             theirs = fastest(
-                Peer(f"ASTRA's `{kind}`", partial(product, astra.create_projector(kind, rays, volume)))
+                Peer(
+                    f"ASTRA's `{kind}`",
+                    partial(product, astra.create_projector(kind, rays, volume)),
+                )
                 for kind in kinds
             )
             reference = product(astra.create_projector(exact, rays, volume)).astype(float)
@@ -132,7 +135,9 @@ def whole_runs() -> Iterator[list[str]]:
         np.save(data, sigpy.fft(truth.astype(complex)))
         for lines in (8, 7):
             np.save(mask, radial_mask(256, lines))
-            yield row(f"The head from {lines} lines", 5, truth, "--sampling", mask, "--bounds", "0:1")
+            yield row(
+                f"The head from {lines} lines", 5, truth, "--sampling", mask, "--bounds", "0:1"
+            )
 
         fine = np.kron(disc, np.ones((2, 2), np.float32))
         rays = astra.create_proj_geom("parallel", 2, 256, np.radians(degrees))

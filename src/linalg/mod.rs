@@ -7,32 +7,29 @@
 mod aligned;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
-mod cholesky;
 mod conjugate;
 mod dispatch;
-mod growing_qr;
+mod factor;
 mod krylov;
-mod levinson;
 mod matmul;
 mod matrix;
 mod matvec;
 mod polyline;
-mod qr;
 pub(crate) mod small;
 mod threshold;
 mod vector;
 mod wide;
 
 pub(crate) use aligned::Aligned;
-pub(crate) use cholesky::Cholesky;
 pub(crate) use conjugate::{Breakdown, ConjugateGradients, Map, conjugate_gradients};
 pub(crate) use dispatch::{Level, level, vectorised};
-pub(crate) use growing_qr::GrowingQr;
+pub(crate) use factor::cholesky::Cholesky;
+pub(crate) use factor::growing_qr::GrowingQr;
+pub(crate) use factor::levinson::levinson;
+pub(crate) use factor::qr::Qr;
 pub(crate) use krylov::largest_eigenvalue;
-pub(crate) use levinson::levinson;
 pub(crate) use matrix::Matrix;
 pub(crate) use polyline::{Affine, Points, Polyline};
-pub(crate) use qr::Qr;
 pub(crate) use threshold::{Excess, excess, shrink};
 pub(crate) use vector::*;
 pub(crate) use wide::{Wide, WideKernel, run_wide};

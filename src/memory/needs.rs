@@ -2,7 +2,6 @@
 
 use super::available::require;
 use crate::Result;
-use crate::operator::Operator;
 
 const NUMBER_BYTES: f64 = 8.0;
 
@@ -15,10 +14,14 @@ const AUTO_PLANES: f64 = 11.0;
 const PLANES: f64 = 17.0;
 
 /// Refuses to solve `problems` columns of b with `method`, if that cannot fit.
-pub(crate) fn check_recovery(method: &str, a: &dyn Operator, problems: usize) -> Result<()> {
-    let (rows, columns) = a.shape();
+pub(crate) fn check_recovery(
+    method: &str,
+    (rows, columns): (usize, usize),
+    is_dense: bool,
+    problems: usize,
+) -> Result<()> {
     let (sides, rank) = ((rows + columns) as f64, rows.min(columns) as f64);
-    let factor = if a.as_dense().is_some() { (rank * rank).min(FACTOR_ENTRIES) } else { 0.0 };
+    let factor = if is_dense { (rank * rank).min(FACTOR_ENTRIES) } else { 0.0 };
     let at_once = problems.min(rayon::current_num_threads()) as f64;
     let answers = 2.0 * sides * problems as f64;
     let task = format!("solving this {rows}×{columns} problem with `{method}`");

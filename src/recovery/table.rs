@@ -6,6 +6,7 @@ use super::adapters::poor_fit::WarnOfPoorFit;
 use super::adapters::structure::{Separately, in_groups, nonnegative};
 use super::auto::{ABLATIONS, RobustInBasis, Steps};
 use super::lambda::{EstimatedNoise, FromData};
+use super::methods::best_fit::BestFit;
 use super::tuning::cross_validation::CrossValidated;
 use super::tuning::path::{Family, Path};
 use super::{
@@ -94,7 +95,7 @@ fn l1(given: &Parameters) -> Method {
     }
     match given.lambda {
         Some(lambda) if lambda > 0.0 => boxed(Lasso::new(lambda).stop(given.stop())),
-        Some(_) => boxed(BasisPursuit::of_the_best_fit().stop(given.stop())),
+        Some(_) => boxed(BestFit { stop: given.stop() }),
         None => boxed(BasisPursuit::default().stop(given.stop())),
     }
 }

@@ -7,12 +7,12 @@ use std::io::Read;
 use ratioprox::io;
 use ratioprox::random::Rng;
 
-use crate::images::{palette_tiff, sample_png, stack, turned_jpeg};
+use crate::pictures::images::{palette_tiff, sample_png, stack, turned_jpeg};
+use crate::pictures::tiffs::lzw_tiles;
 use crate::samples::*;
 use crate::science::{GROWABLE, classic_netcdf, fits};
 use crate::support::Folder;
 use crate::tables::{CONSOLES, LIBSVM, workbook};
-use crate::tiffs::lzw_tiles;
 
 const TOKENS: [&str; 24] = [
     ",",

@@ -5,15 +5,12 @@
 mod binary;
 mod cases;
 mod complex;
-mod deblur;
 mod fuzz;
-mod images;
 mod memory;
-mod photographs;
+mod pictures;
 mod recover;
 mod samples;
 mod science;
 mod support;
 mod tables;
 mod text;
-mod tiffs;

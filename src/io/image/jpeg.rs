@@ -1,15 +1,16 @@
 //! JPEG, with its Exif data.
 
-use std::io::{self, Cursor, Write};
+use std::io::{self, Write};
 
-use image::codecs::jpeg::{JpegDecoder, JpegEncoder};
-use image::{ExtendedColorType, ImageDecoder, ImageEncoder};
-use tiff::tags::Tag;
+use jpeg_encoder::{ColorType, Encoder, SamplingFactor};
+use zune_jpeg::JpegDecoder;
+use zune_jpeg::zune_core::bytestream::ZCursor;
+use zune_jpeg::zune_core::colorspace::ColorSpace;
+use zune_jpeg::zune_core::options::DecoderOptions;
 
+use super::exif::orientation;
 use super::page::Page;
-use super::png::orientation;
 use super::stack::{Image, Origin};
-use super::tiff::directory::File;
 use crate::io::base::element::Element;
 use crate::io::base::fault::undecodable;
 use crate::io::base::limits;
@@ -21,31 +22,32 @@ const QUALITY: u8 = 98;
 pub(in crate::io) fn read(input: Input, limit: usize) -> io::Result<Image> {
     let fault = |cause| undecodable("JPEG", cause);
     let bytes = buffer(input)?;
-    let mut decoder = JpegDecoder::new(Cursor::new(&bytes)).map_err(fault)?;
-    let ((width, height), samples) = (decoder.dimensions(), decoder.color_type().channel_count());
-    let mut page =
-        Page::new((height as usize, width as usize), samples.into(), Element::U8, limit)?;
+    // Cameras and editors bend the standard in small ways, and `Page` has our limit on the size.
+    let options = DecoderOptions::default()
+        .set_strict_mode(false)
+        .set_max_width(usize::MAX)
+        .set_max_height(usize::MAX);
+    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(&bytes[..]), options);
+    decoder.decode_headers().map_err(fault)?;
+    let (width, height) = decoder.dimensions().ok_or(io::ErrorKind::UnexpectedEof)?;
+    let colours = match decoder.input_colorspace() {
+        Some(kept @ (ColorSpace::Luma | ColorSpace::LumaA | ColorSpace::RGBA)) => kept,
+        _ => ColorSpace::RGB,
+    };
+    let mut page = Page::new((height, width), colours.num_components(), Element::U8, limit)?;
     if !is_whole(&bytes, page.size) {
         return Err(io::ErrorKind::UnexpectedEof.into());
     }
-    let (exif, profile) =
-        (decoder.exif_metadata().map_err(fault)?, decoder.icc_profile().map_err(fault)?);
+    let (exif, profile) = (decoder.exif().cloned(), decoder.icc_profile());
     // A progressive file has all its coefficients decoded first.
     limits::require(4.0 * page.bytes.len() as f64)?;
-    decoder.read_image(&mut page.bytes).map_err(fault)?;
+    let options = options.jpeg_set_out_colorspace(colours);
+    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(&bytes[..]), options);
+    decoder.decode_into(&mut page.bytes).map_err(fault)?;
     page.orientation = orientation(exif.as_deref());
     // The decoder turns CMYK into RGB, which the profile would then misdescribe.
     let profile = profile.filter(|profile| profile.get(16..20) != Some(b"CMYK"));
     Ok(Image { profile, ..Image::new(vec![page], Origin::Jpeg(exif)) })
-}
-
-impl Image {
-    /// The maker of the camera, if the image is a JPEG whose Exif data name one.
-    pub fn camera_make(&self) -> Option<String> {
-        let Origin::Jpeg(Some(exif)) = &self.origin else { return None };
-        let make = File::first_directory(exif).and_then(|tags| tags.text(Tag::Make)).ok()?;
-        Some(make.trim().to_owned()).filter(|make| !make.is_empty())
-    }
 }
 
 /// Whether the picture's data end with their marker, and have the one bit that each block of 8×8
@@ -70,15 +72,17 @@ fn is_whole(bytes: &[u8], (rows, columns): (usize, usize)) -> bool {
 
 pub(super) fn write(out: &mut dyn Write, image: &Image) -> io::Result<()> {
     let page = &image.pages[0];
-    let mut encoder = JpegEncoder::new_with_quality(out, QUALITY);
+    let (Ok(height), Ok(width)) = (page.size.0.try_into(), page.size.1.try_into()) else {
+        return Err(io::Error::other("a JPEG holds at most 65,535 pixels a side"));
+    };
+    let mut encoder = Encoder::new(out, QUALITY);
+    encoder.set_sampling_factor(SamplingFactor::R_4_4_4);
     if let Origin::Jpeg(Some(exif)) = &image.origin {
-        encoder.set_exif_metadata(exif.clone()).map_err(io::Error::other)?;
+        encoder.add_exif_metadata(exif).map_err(io::Error::other)?;
     }
     if let Some(profile) = &image.profile {
-        encoder.set_icc_profile(profile.clone()).map_err(io::Error::other)?;
+        encoder.add_icc_profile(profile).map_err(io::Error::other)?;
     }
-    let colour = if page.samples == 1 { ExtendedColorType::L8 } else { ExtendedColorType::Rgb8 };
-    encoder
-        .write_image(&page.bytes, page.size.1 as u32, page.size.0 as u32, colour)
-        .map_err(io::Error::other)
+    let colours = if page.samples == 1 { ColorType::Luma } else { ColorType::Rgb };
+    encoder.encode(&page.bytes, width, height, colours).map_err(io::Error::other)
 }

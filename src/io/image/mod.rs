@@ -1,6 +1,7 @@
 //! Images that remember how they were stored, so that a restored one can be stored the same way.
 
 pub(super) mod array;
+mod exif;
 mod grey;
 pub(super) mod jpeg;
 mod output;

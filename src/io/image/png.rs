@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use image::metadata::Orientation;
 use png::{BitDepth, ColorType, Decoder, Encoder, Info, Limits, Transformations};
 
+use super::exif::orientation;
 use super::page::Page;
 use super::stack::{Image, Origin};
 use crate::io::base::element::Element;
@@ -40,10 +40,6 @@ pub(in crate::io) fn read(input: Input, limit: usize) -> io::Result<Image> {
         info.is_animated().then(|| "only the first frame of the animation was read".into()),
     );
     Ok(image)
-}
-
-pub(super) fn orientation(exif: Option<&[u8]>) -> u8 {
-    exif.and_then(Orientation::from_exif_chunk).map_or(1, Orientation::to_exif)
 }
 
 pub(super) fn write(out: &mut dyn Write, image: &Image) -> io::Result<()> {

@@ -8,6 +8,7 @@ pub(super) mod lasso_path;
 pub(super) mod least_squares;
 pub(super) mod model;
 pub(super) mod pareto;
+pub(super) mod residual_bound;
 pub(super) mod ridge;
 pub(super) mod rounds;
 pub(super) mod rows;

@@ -3,6 +3,7 @@
 pub(super) mod admm;
 pub(super) mod apg;
 pub(super) mod basis_pursuit;
+pub(super) mod best_fit;
 pub(super) mod d_lpmm;
 pub(super) mod d_qp;
 pub(super) mod fbs;

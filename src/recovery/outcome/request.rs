@@ -92,13 +92,11 @@ impl Request {
 
     /// Solves the problem. Its vectors share their support only if the parameter `joint` is set.
     pub fn run(&self, problem: &Problem, observer: Observer) -> Result<Recovery> {
-        match self.parameters.joint {
-            true => memory::check_recovery(&self.method, problem.operator().as_ref(), 1)?,
-            false => {
-                let blocks = problem.stacking().blocks();
-                memory::check_recovery(&self.method, problem.parts().0.as_ref(), blocks)?;
-            }
-        }
+        let (a, problems) = match self.parameters.joint {
+            true => (problem.operator().clone(), 1),
+            false => (problem.parts().0.clone(), problem.stacking().blocks()),
+        };
+        memory::check_recovery(&self.method, a.shape(), a.as_dense().is_some(), problems)?;
         let (started, cancel) = (Instant::now(), observer.cancellation());
         let outcome = self.solve(&problem.clone().cancelled_by(&cancel), observer);
         let recovery = cancel.check().and(outcome)?;

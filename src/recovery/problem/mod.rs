@@ -1,5 +1,6 @@
 //! The data of a recovery problem, checked once.
 
+mod factors;
 mod grouped;
 mod stacking;
 

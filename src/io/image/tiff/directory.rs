@@ -90,7 +90,7 @@ impl<'a> Directory<'a> {
         Ok(bytes.chunks_exact(number_bytes(kind)).map(move |number| endian.whole(number)))
     }
 
-    pub(super) fn number(&self, tag: Tag) -> io::Result<Option<u64>> {
+    pub(in crate::io::image) fn number(&self, tag: Tag) -> io::Result<Option<u64>> {
         Ok(self.numbers(tag)?.next())
     }
 

@@ -8,6 +8,15 @@ use crate::io::base::number::{
     any_number, is_complex, is_missing, join_complex, starts_with_spreadsheet_error,
 };
 
+/// What a column holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Data,
+    /// Row names or remarks.
+    Label,
+    Blank,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Separator {
     Tab,

@@ -2,21 +2,12 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::cells::{Content, Record, Row, Separator};
+use super::cells::{Content, Record, Role, Row, Separator};
 use super::names::{
     index_levels, is_header_of_numbers, is_index_name, is_quoted_apart, numbers_rows,
 };
 use super::quantity;
 use crate::io::base::number::has_unit;
-
-/// What a column holds.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
-    Data,
-    /// Row names or remarks.
-    Label,
-    Blank,
-}
 
 pub(super) struct Layout {
     pub(super) separator: Separator,

@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::cells::{Content, Row};
-use super::layout::Role;
+use super::cells::{Content, Role, Row};
 
 /// Whether the first row names the columns by numbers, and the `corner` column names the rows. A row
 /// of data that has lost its first value must not pass for that.

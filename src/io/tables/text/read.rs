@@ -2,9 +2,9 @@
 
 use std::io;
 
-use super::cells::{Record, Separator};
+use super::cells::{Record, Role, Separator};
 use super::dialect::{self, Context};
-use super::layout::{Layout, Role};
+use super::layout::Layout;
 use super::names::is_count;
 use super::{quantity, table};
 use crate::io::base::fault::{bad, excerpt};

@@ -2,9 +2,9 @@
 
 use std::io;
 
-use super::cells::{Cell, Content, Record};
+use super::cells::{Cell, Content, Record, Role};
 use super::dialect::Context;
-use super::layout::{Layout, Role};
+use super::layout::Layout;
 use super::quantity;
 use crate::io::base::fault::{COMPLEX, bad, excerpt};
 use crate::io::base::limits;

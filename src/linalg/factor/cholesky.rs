@@ -1,6 +1,6 @@
 //! G = LLᵀ, kept as L⁻¹ so that a solve is two vectorised products and no chain of divisions.
 
-use super::{Matrix, axpy, scale};
+use crate::linalg::{Matrix, axpy, scale};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Cholesky {

@@ -1,6 +1,6 @@
 //! A rank-revealing QR factorisation, by modified Gram–Schmidt with column pivoting.
 
-use super::{Matrix, argmax, axpy, dot, norm, scale};
+use crate::linalg::{Matrix, argmax, axpy, dot, norm, scale};
 
 /// A column that keeps less than this share of its length outside the span of the others is dependent.
 pub(super) const RANK_TOLERANCE: f64 = 1e-12;

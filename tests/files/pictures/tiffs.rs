@@ -7,7 +7,7 @@ use ratioprox::ndarray::{Array2, array};
 use tiff::decoder::Decoder;
 use tiff::tags::Tag;
 
-use crate::images::palette_tiff;
+use crate::pictures::images::palette_tiff;
 use crate::support::{Folder, assert_refused};
 
 /// A big-endian TIFF, put together from the specification.
@@ -236,6 +236,6 @@ fn a_jpeg_names_its_camera() {
     exif.directory([1, 1], &[], vec![(271, Value::Text("Canon ".into()))]);
     let folder = Folder::new();
     let make = |bytes| io::read_image(folder.write("in.jpg", bytes)).unwrap().camera_make();
-    assert_eq!(make(crate::images::jpeg_with(exif.0)).as_deref(), Some("Canon"));
-    assert_eq!(make(crate::images::turned_jpeg(1)), None);
+    assert_eq!(make(crate::pictures::images::jpeg_with(exif.0)).as_deref(), Some("Canon"));
+    assert_eq!(make(crate::pictures::images::turned_jpeg(1)), None);
 }

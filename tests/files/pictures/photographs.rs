@@ -8,7 +8,7 @@ use ratioprox::operator::Boundary;
 use ratioprox::random::Rng;
 use ratioprox::trial::{ImageTrial, Scene, camera_shake};
 
-use crate::images::{jpeg_with, turned_jpeg};
+use crate::pictures::images::{jpeg_with, turned_jpeg};
 use crate::support::Folder;
 
 /// A folder with `sharp.npy`, `psf.npy` and `blurred.npy`.

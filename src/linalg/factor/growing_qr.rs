@@ -1,7 +1,7 @@
 //! The QR factorisation of a set of columns that changes one column at a time.
 
 use super::qr::{RANK_TOLERANCE, back_substitute, forward_substitute};
-use super::{Matrix, axpy, norm, scale, vectorised};
+use crate::linalg::{Matrix, axpy, norm, scale, vectorised};
 
 #[derive(Clone, Debug)]
 pub(crate) struct GrowingQr {

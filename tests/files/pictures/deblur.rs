@@ -5,7 +5,7 @@ use ratioprox::io;
 use ratioprox::metrics::psnr;
 use ratioprox::ndarray::{Array2, Axis, array, s, stack};
 
-use crate::images::png_of;
+use crate::pictures::images::png_of;
 use crate::support::Folder;
 
 const SHAPE: (usize, usize) = (45, 53);
