@@ -16,6 +16,7 @@ from . import (
     package,
     page,
     pictures,
+    regression,
     release,
     scans,
     studies,
@@ -46,6 +47,7 @@ def peers(names: tuple[str, ...] = tuple(RACES)) -> Iterator[str]:
 
 GROUPS: dict[str, Callable[[], Iterator[str]]] = {
     "peers": peers,
+    "regression": regression.regression,
     "report": studies.report,
     "release": release.beside_release,
     "limit": inner_loop.limit,
@@ -57,6 +59,7 @@ GROUPS: dict[str, Callable[[], Iterator[str]]] = {
     "reconstruct": scans.commands,
     "python": package.package,
 }
+USUAL = ["peers", "regression", "pictures", "reconstruct", "python", "report", "release"]
 
 
 def parse() -> argparse.Namespace:
@@ -64,10 +67,10 @@ def parse() -> argparse.Namespace:
     parser.add_argument(
         "names",
         nargs="*",
-        default=["peers", "pictures", "reconstruct", "python", "report", "release"],
+        default=USUAL,
         metavar="NAME",
         help=f"all, a group ({', '.join(GROUPS)}) or a part of peers ({', '.join(RACES)}); "
-        "by default peers, pictures, reconstruct, python, report and release",
+        f"by default {', '.join(USUAL)}",
     )
     parser.add_argument("--update", action="store_true", help=f"put the tables into {page.PAGE}")
     parser.add_argument("--rounds", type=int, default=Options.rounds, help="default %(default)s")
