@@ -121,7 +121,8 @@ def _has_job() -> bool:
 def _serve(functions: list[_Decorated]) -> NoReturn:
     for line in sys.stdin:
         _do(json.loads(line), functions)
-        print("done", flush=True)
+        # `done` needs a line of its own, even if the function left one unfinished.
+        print("\ndone", flush=True)
     sys.exit()
 
 

@@ -48,5 +48,7 @@ fn show(diff: &Diff, all: bool) -> Result<()> {
     print_lines(diff.removed.iter().map(|id| format!("{id} is only in the first run")))?;
     print_lines(diff.added.iter().map(|id| format!("{id} is only in the second run")))?;
     print_lines(&diff.methods)?;
-    print_largest(&diff.differences, all)
+    // The summaries have counted the rows that only one run has.
+    let listed = diff.differences.iter().filter(|difference| all || difference.column.is_some());
+    print_largest(&listed.cloned().collect::<Vec<_>>(), all)
 }

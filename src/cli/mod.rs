@@ -47,7 +47,7 @@ Exit status:
 enum Command {
     /// Find a sparse x with Ax = b, exactly or up to noise
     Recover(recover::Arguments),
-    /// Undo a known blur in an image
+    /// Undo the blur in an image, whether or not its kernel is known
     Deblur(deblur::Arguments),
     /// Find an image from few measurements, as in MRI and CT
     Reconstruct(reconstruct::Arguments),

@@ -1,4 +1,4 @@
-//! Deblurring: find the image y from b = Ay + noise, where A is a known blur.
+//! Deblurring: find the image y from b = Ay + noise, where A is a blur.
 //!
 //! ```
 //! use ratioprox::imaging::{Restorer, TotalVariation};

@@ -78,6 +78,11 @@ pub trait Measurement {
         Some(entry)
     }
 
+    /// A level that the noise in one entry of the data cannot much exceed.
+    fn noise_ceiling(&self, _data: &[f64]) -> Option<f64> {
+        None
+    }
+
     /// The customary linear reconstruction.
     fn direct(&self, _data: &[f64]) -> Option<Vec<f64>> {
         None

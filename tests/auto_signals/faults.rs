@@ -45,8 +45,10 @@ fn no_certificate_is_wrong_among_whole_numbers_in_any_units() {
         };
         let is_wrong = relative_error(&solution.x, &x) > 1e-6;
         assert!(!(is_wrong && solution.status == Status::Certified), "case {case}: {solution}");
-        coincidences +=
-            usize::from(is_wrong && solution.residual < 1e-9 && 2 * solution.nonzeros() <= m);
+        if is_wrong && solution.residual < 1e-9 && 2 * solution.nonzeros() <= m {
+            coincidences += 1;
+            assert!(case % 5 != 0 || solution.probabilities.is_none(), "case {case}: {solution}");
+        }
     }
     assert!(coincidences >= 50, "only {coincidences} problems had another sparse fit");
 }

@@ -95,7 +95,10 @@ fn hostile_titles_and_labels_stay_text() {
     let figures: Vec<_> = desk.path("out/figures").read_dir().unwrap().collect();
     assert!(!figures.is_empty());
     for figure in figures {
-        assert!(!std::fs::read_to_string(figure.unwrap().path()).unwrap().contains("<script"));
+        let path = figure.unwrap().path();
+        if path.extension().is_some_and(|extension| extension == "svg") {
+            assert!(!std::fs::read_to_string(path).unwrap().contains("<script"));
+        }
     }
     let table = desk.read("out/results/small.csv");
     assert!(table.contains(",'=1+1,") && !table.contains(",=1+1"));
@@ -140,8 +143,12 @@ fn a_run_without_its_hidden_folder_is_refused_by_that_name_and_then_reused() {
     desk.run(REPORT);
     std::fs::remove_dir_all(desk.path("out/.ratioprox")).unwrap();
     assert_mentions(&desk.exits(2, REPORT), &["index.html", "`.ratioprox`"]);
-    std::fs::remove_file(desk.path("out/index.html")).unwrap();
-    std::fs::remove_dir_all(desk.path("out/figures")).unwrap();
+    for file in ["index.html", "claims.csv", "numbers.tex", "study.json"] {
+        _ = std::fs::remove_file(desk.path("out").join(file));
+    }
+    for folder in ["out/figures", "out/tables"] {
+        std::fs::remove_dir_all(desk.path(folder)).unwrap();
+    }
     assert_mentions(&desk.run(REPORT), &["reusing 6"]);
 }
 

@@ -1,6 +1,6 @@
 //! sRGB, saturated lights and stars.
 
-use ratioprox::imaging::{Auto, KernelVerdict, Light, Psf, Restorer};
+use ratioprox::imaging::{Auto, KernelVerdict, Light, Picture, Psf, Restorer};
 use ratioprox::metrics::{flux_error, invented_sources};
 use ratioprox::ndarray::{Array2, s};
 use ratioprox::operator::Boundary;
@@ -54,6 +54,23 @@ fn saturated_lamps_do_not_ring() {
         score(image.view(), &trial)
     });
     assert!(with > without - 1.0, "{with} against {without}");
+}
+
+#[test]
+fn white_impulses_and_white_paper_are_no_lamps() {
+    let (kernel, rng) = (shake(13, 1), &mut Rng::new(2));
+    let leaves = Scene::Leaves.draw((110, 110), 1);
+    let paper = leaves.mapv(|level| if level > 110.0 { 255.0 } else { 30.0 });
+    for (scene, impulses) in [(leaves, 0.01), (paper, 0.0)] {
+        let trial =
+            ImageTrial::new(scene.view(), kernel.clone(), Boundary::Unknown, 1.0, rng).unwrap();
+        let mut recorded = trial.problem.blurred().clamp(0.0, 255.0).round();
+        recorded.mapv_inplace(|pixel| if rng.uniform() < impulses { 255.0 } else { pixel });
+        let psf = Psf::Trusted(kernel.clone());
+        let run = deblur(Picture::grey(recorded).unwrap(), &psf).channels.remove(0);
+        assert!(run.notes.iter().all(|note| !note.contains("saturated lights")), "{:?}", run.notes);
+        assert!(score(run.image.view(), &trial) > score(trial.problem.blurred(), &trial) + 5.0);
+    }
 }
 
 #[test]

@@ -66,7 +66,7 @@ fn a_rough_kernel_costs_little() {
 
 #[test]
 fn a_kernel_of_nearly_the_right_size_and_direction_is_adjusted() {
-    for (right, near) in [("motion:15:30", "motion:15:38"), ("disk:5", "disk:5.8")] {
+    for (right, near) in [("motion:15:30", "motion:15:38"), ("motion:15:100", "motion:15:93")] {
         let (trial, near) = (leaves(176, &right.parse().unwrap(), 2), near.parse().unwrap());
         assert_eq!(checked(&trial, &near).verdict, KernelVerdict::Adjusted, "{right}");
         let trusting = deblur(picture(&trial), &Psf::Trusted(near.clone())).channels.remove(0);

@@ -47,7 +47,7 @@ fn a_users_text_stays_text_in_every_format() {
 #[test]
 fn a_spec_with_a_built_in_id_is_not_held_against_the_paper() {
     let page = Page::of([Experiment::new(small("support").method("l-a1"))]);
-    assert!(!page.html.contains("Table 1") && !page.html.contains("id=\"claims\""));
+    assert!(!page.html.contains("printed") && !page.html.contains("id=\"claims\""));
     assert_eq!(page.figures[0].0, "support.svg");
 }
 

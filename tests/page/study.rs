@@ -105,6 +105,43 @@ fn a_claim_holds_fails_or_says_how_many_trials_would_decide_it() {
 }
 
 #[test]
+fn a_rival_that_never_answers_gives_no_verdict_and_no_number() {
+    let front =
+        "[claims.wins]\ntext = 'It wins.'\nvalue = 'relative_error'\nmethod = 'l1'\nover = 'omp'";
+    let study =
+        study(front, "{{ mean(id='theirs', value='relative_error', method='omp') }}").unwrap();
+    let with_failures = |failures: i64| {
+        let mut rows = Vec::new();
+        for (trial, method) in (0..20).flat_map(|trial| [(trial, "l1"), (trial, "omp")]) {
+            let status = if method == "omp" && trial < failures { "failed" } else { "converged" };
+            let cells: [(_, Value); 5] = [
+                ("s", 1.into()),
+                ("trial", trial.into()),
+                ("method", method.into()),
+                ("status", status.into()),
+                ("relative_error", if method == "omp" { 1.0 } else { 0.1 }.into()),
+            ];
+            rows.push(cells.into_iter().collect());
+        }
+        let results = Results::from_rows(Spec::from_toml(SPEC).unwrap(), rows).unwrap();
+        study.document(&[results]).unwrap()
+    };
+    let broken = with_failures(20);
+    assert_eq!(broken.verdict("wins").unwrap(), Verdict::Undecidable);
+    assert!(file(&broken, "numbers.tex").contains("{\\theirs}{??}"));
+    let shaky = with_failures(3);
+    assert_eq!(shaky.verdict("wins").unwrap(), Verdict::Holds);
+    assert!(file(&shaky, "claims.csv").contains("omp gave no answer in 3 of 20 runs"));
+}
+
+#[test]
+fn a_formula_with_an_open_brace_is_a_mistake() {
+    let mistake = study("", "Fine: $\\{a$.\n\nNot: $\\frac{a}{b$.").unwrap().check().unwrap_err();
+    let message = mistake.to_string();
+    assert!(message.contains("braces") && message.contains("frac"), "{message}");
+}
+
+#[test]
 fn a_table_has_the_means_with_the_best_in_bold() {
     let page = document("", "{{ table(id='snr', rows='s', value='output_snr_db') }}");
     let csv = file(&page, "tables/snr.csv");

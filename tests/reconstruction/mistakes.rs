@@ -31,6 +31,16 @@ fn mistakes_with_k_space_are_named() {
 }
 
 #[test]
+fn k_space_without_the_inner_shift_gets_a_warning() {
+    let (head, mask) = (Phantom::head().draw(48), radial_mask((48, 48), 20));
+    for (image, is_shifted) in [(shifted(&head), true), (head, false)] {
+        let problem = Problem::from_k_space(k_space(image.view()).unwrap().view(), mask.view());
+        let warnings = run(&problem.unwrap(), "tv", &[("lambda", 0.01)]).warnings;
+        assert_eq!(warnings.iter().any(|warning| warning.contains("corners")), is_shifted);
+    }
+}
+
+#[test]
 fn mistakes_with_sinograms_are_named() {
     let head = Phantom::head().draw(32);
     for views in [20, 48] {

@@ -94,7 +94,8 @@ fn projections_are_line_integrals_in_the_stated_conventions() {
         let (image, geometry, sinogram) = spot(beam, (0..24).map(|k| 15.0 * k as f64).collect());
         let found = product(&Projection::new(geometry, sinogram.ncols()).unwrap(), image);
         let worst = found.iter().zip(&sinogram).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
-        assert!(worst < 0.05, "{beam:?} misses a peak of 10 by {worst}");
+        // The pixels' steps account for 0.07. A shift of half a pixel would give 0.4.
+        assert!(worst < 0.1, "{beam:?} misses a peak of 10 by {worst}");
     }
 }
 

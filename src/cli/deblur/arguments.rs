@@ -67,7 +67,7 @@ pub(in crate::cli) struct Arguments {
     /// unless --json, --plot or --reference is given]
     #[arg(short, long, value_name = "FILE")]
     pub(super) output: Option<PathBuf>,
-    /// Draw the image before and after, and the kernel, in this .svg file
+    /// Draw the image before and after, and the kernel, in this .svg or .pdf file
     #[arg(long, value_name = "FILE")]
     pub(super) plot: Option<PathBuf>,
     /// Print how the run ended as one JSON object

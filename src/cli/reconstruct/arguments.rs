@@ -55,7 +55,7 @@ pub(in crate::cli) struct Arguments {
     /// NAME-reconstructed.npy, unless --json, --plot or --reference is given]
     #[arg(short, long, value_name = "FILE")]
     pub(super) output: Option<PathBuf>,
-    /// Draw the image beside the direct reconstruction in this .svg file
+    /// Draw the image beside the direct reconstruction in this .svg or .pdf file
     #[arg(long, value_name = "FILE")]
     pub(super) plot: Option<PathBuf>,
     /// Print how the run ended as one JSON object

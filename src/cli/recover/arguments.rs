@@ -44,7 +44,7 @@ pub(in crate::cli) struct Arguments {
     /// Where to write the predictions for the new rows
     #[arg(long, value_name = "FILE", requires = "predict")]
     pub(super) predictions: Option<PathBuf>,
-    /// Draw x and the fit, or with --path that path beside the lasso's, in this .svg file
+    /// Draw x and the fit, or with --path that path beside the lasso's, in this .svg or .pdf file
     #[arg(long, value_name = "FILE")]
     pub(super) plot: Option<PathBuf>,
     /// Print how the run ended as one JSON object

@@ -158,6 +158,11 @@ pub(super) fn publish(run: &StoredRun, study: Option<&Study>, also: &[&str]) -> 
             console::warn(format_args!(
                 "{id}: {count} of them failed, the first with {method}: {cause}"
             ));
+            if failed.iter().any(|row| row.method() != method) {
+                console::warn(format_args!(
+                    "{id}: other methods failed too; the rows' column `note` has each cause"
+                ));
+            }
         }
     }
     match run.manifest().shard {

@@ -9,7 +9,7 @@ use crate::imaging::{ImageProblem, Restoration, Restorer, checked};
 use crate::linalg::dot;
 use crate::operator::Weights;
 use crate::solve::{Observer, Parameters};
-use crate::{Result, Stop};
+use crate::{Result, Status, Stop};
 
 /// The ℓ1 weight over noise²/detail, where λ comes from the data.
 const LAMBDA_FACTOR: f64 = 1.1;
@@ -71,6 +71,12 @@ impl Restorer for GradientRatio {
     fn restore_with(&self, problem: &ImageProblem, observer: Observer) -> Result<Restoration> {
         let mut limits = self.stop.or(5e-5, 1000)?;
         let given = checked("lambda", self.lambda)?;
+        // A ratio would blow the rounding errors of a flat picture up into ripples.
+        let (darkest, brightest) = extremes(problem.blurred());
+        if darkest == brightest {
+            let image = problem.blurred().to_owned();
+            return Ok(Restoration::new(self.name(), image, Status::Converged, 0));
+        }
         let model = &mut Model::new(problem)?;
         let data = Calibration::new(problem, model);
         let l1_weight = Strength::L1(LAMBDA_FACTOR * data.weight * data.detail());

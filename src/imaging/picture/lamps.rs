@@ -10,7 +10,7 @@ use ndarray::{Array2, ArrayView2, Zip, s};
 use rayon::prelude::*;
 
 use crate::Result;
-use crate::imaging::pixels::interpolate;
+use crate::imaging::pixels::{find_defects, interpolate};
 use crate::imaging::regions::{around, dilated, label};
 use crate::operator::{Blur, Boundary, Kernel, Operator};
 
@@ -44,12 +44,26 @@ impl Lamps {
         kernel: &Kernel,
         saturation: f64,
     ) -> Result<Self> {
-        let windows = windows(pixels.mapv(|pixel| pixel >= saturation), kernel);
+        let is_saturated = |pixel: &f64| *pixel >= saturation;
+        if !pixels.iter().any(is_saturated) {
+            return Ok(Self::default());
+        }
+        // Hot pixels saturate too. They stay in the picture, for the method to find and count.
+        let (mut mended, missing) = (pixels.clone(), pixels.mapv(f64::is_nan));
+        mended.mapv_inplace(|pixel| if pixel.is_nan() { 0.0 } else { pixel });
+        interpolate(&mut mended, missing.view());
+        let bad = find_defects(mended.view(), Some(kernel));
+        interpolate(&mut mended, bad.view());
+        mended.zip_mut_with(&missing, |pixel, &missing| {
+            *pixel = if missing { f64::NAN } else { *pixel }
+        });
+
+        let windows = windows(mended.map(is_saturated), kernel);
         let area: usize = windows.iter().map(|(rows, columns)| rows.len() * columns.len()).sum();
         let rounds = (WORK / (PASSES * area.max(1))).clamp(ROUNDS / 4, ROUNDS);
         let fit = |(rows, columns): &Window| {
             let part =
-                pixels.slice(s![rows.clone(), columns.clone()]).mapv(|pixel| pixel / saturation);
+                mended.slice(s![rows.clone(), columns.clone()]).mapv(|pixel| pixel / saturation);
             Fit::of(part, kernel, rounds)
         };
         let fits = windows.par_iter().map(fit).collect::<Result<Vec<_>>>()?;
@@ -120,6 +134,9 @@ impl Fit {
 
         // A lamp sends much of the light that it sends into the window onto saturated pixels.
         let onto_saturated = gathered(&blur, &saturated.mapv(f64::from), shape);
+        if is_merely_white(&blur, &picture, &onto_saturated)? {
+            return Ok(None);
+        }
         let seen = gathered(&blur, &Array2::ones(picture.dim()), shape);
         let mut lamps = Zip::from(&onto_saturated).and(&seen).map_collect(|onto, seen| {
             let share = onto / seen.max(LEAST_SEEN);
@@ -148,6 +165,22 @@ impl Fit {
         let lamps = lamps.slice(s![top..top + rows, left..left + columns]).to_owned();
         Ok(Some(Self { lamps, glare, outshone }))
     }
+}
+
+/// Whether a scene that is no brighter than white explains the saturated pixels, as paper does. It is
+/// then white wherever it sheds light on them, and that must not light up their surroundings too much.
+fn is_merely_white(
+    blur: &Blur,
+    picture: &Array2<f64>,
+    onto_saturated: &Array2<f64>,
+) -> Result<bool> {
+    const SHEDS: f64 = 0.05;
+    const TOO_DARK: f64 = 0.25;
+    const FEW: f64 = 0.1;
+    let least = blur.picture(onto_saturated.mapv(|share| f64::from(share > SHEDS)).view())?;
+    let too_dark = least.iter().zip(picture).filter(|&(least, pixel)| least - pixel > TOO_DARK);
+    let saturated = picture.iter().filter(|&&pixel| pixel >= 1.0);
+    Ok(too_dark.count() as f64 <= FEW * saturated.count() as f64)
 }
 
 /// The adjoint of the blur.

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use ndarray::Array2;
+use ndarray::{Array2, ArrayView2, s};
 
 use super::answer::Reconstruction;
 use super::problem::Problem;
@@ -128,12 +128,36 @@ fn run(
             100.0 * answer.residual
         ));
     }
+    if lies_in_the_corners(&answer.picture()) {
+        answer.warnings.push(
+            "The object lies in the image's corners. If the data are k-space, they may lack the inner shift of \
+             fftshift(fft2(ifftshift(x))); apply fftshift to the answer."
+                .into(),
+        );
+    }
     if answer.status == Status::Limit && request.prior.is_some() {
         answer
             .warnings
             .push("The iteration limit came before convergence; --max-iter raises it.".into());
     }
     Ok(answer)
+}
+
+/// Whether all four corners hold a part of the object, and the middle lines are next to empty.
+fn lies_in_the_corners(image: &Array2<f64>) -> bool {
+    let (sizes, (rows, columns)) = (image.abs(), image.dim());
+    if rows.min(columns) < 16 {
+        return false;
+    }
+    let mean = |part: ArrayView2<f64>| part.mean().unwrap_or(0.0);
+    let (down, across) = (rows / 4, columns / 4);
+    let corners = [(0, 0), (0, 3), (3, 0), (3, 3)].map(|(i, j)| {
+        mean(sizes.slice(s![i * down..(i + 1) * down, j * across..(j + 1) * across]))
+    });
+    let cross = [s![rows / 2..=rows / 2, ..], s![.., columns / 2..=columns / 2]];
+    let whole = mean(sizes.view());
+    corners.iter().all(|&corner| corner > 0.7 * whole)
+        && cross.iter().all(|line| mean(sizes.slice(line)) < 0.3 * whole)
 }
 
 fn require_planes(scan: &Scan, planes: f64) -> Result<()> {

@@ -64,7 +64,7 @@ pub(super) fn find(problem: &ImageProblem, cancel: &Cancel) -> Result<Option<Sta
         detector.fit.excess.slice_mut(inside).assign(&(&picture - &sky));
         let added = detector.add_stars();
         (0..3).for_each(|_| detector.refit());
-        if !Groups::of(&detector).are_stars() {
+        if !Groups::of(&detector).are_stars() || has_structure(&detector, noise) {
             return Ok(None);
         }
         if added == 0 {
@@ -94,6 +94,13 @@ fn is_mostly_sky(picture: ArrayView2<f64>, sky: ArrayView2<f64>, noise: f64) -> 
         heights.filter(|&height| chosen(height)).count() as f64 / picture.len() as f64
     };
     share(&|height| height.abs() < 3.0) >= EMPTY && share(&|height| height < -6.0) < 0.05
+}
+
+/// Whether what passes for the sky is a scene of its own. The matched filter feels that as far more
+/// noise than single pixels show, and a smooth sky would lose more than the noise had hidden.
+fn has_structure(detector: &Detector, noise: f64) -> bool {
+    const MOST: f64 = 8.0;
+    (detector.noise() / noise).powi(2) > 1.0 + (0.5 * detector.area).min(MOST)
 }
 
 /// The points, gathered by their distance.

@@ -12,6 +12,8 @@ use crate::{Error, Result};
 
 /// Frequencies this near to 0 carry most of an image, and are never held out.
 const CENTRE: usize = 4;
+/// So many samples give the size of the noise to about 4%.
+const FEWEST_FOR_NOISE: usize = 150;
 
 /// The entries of `fftshift(fft2(ifftshift(x), norm="ortho"))` where a mask is true, row by row.
 ///
@@ -119,6 +121,23 @@ impl Measurement for FourierSampling {
         let mirror = ((rows - down) % rows, (columns - across) % columns);
         let is_central = down.min(mirror.0).max(across.min(mirror.1)) <= CENTRE;
         (!is_central).then_some(place.min(mirror.0 * columns + mirror.1))
+    }
+
+    /// The size of the highest frequencies, where an image has least power.
+    fn noise_ceiling(&self, samples: &[f64]) -> Option<f64> {
+        let ((rows, columns), count) = (self.shape, self.samples.len());
+        let frequency =
+            |index: usize, length: usize| index.min(length - index) as f64 / length as f64;
+        let radius = |&sample: &usize| {
+            let place = self.samples[sample].0;
+            frequency(place / columns, rows).powi(2) + frequency(place % columns, columns).powi(2)
+        };
+        let mut highest: Vec<usize> = (0..count).collect();
+        highest.sort_by(|a, b| radius(b).total_cmp(&radius(a)));
+        highest.truncate((count / 10).max(FEWEST_FOR_NOISE));
+        let power: f64 =
+            highest.iter().map(|&i| samples[i].powi(2) + samples[count + i].powi(2)).sum();
+        Some((power / (2 * highest.len()) as f64).sqrt()).filter(|&level| level > 0.0)
     }
 
     fn direct(&self, samples: &[f64]) -> Option<Vec<f64>> {

@@ -83,7 +83,7 @@ pub(crate) struct Palette(Vec<(String, Style)>);
 
 impl Palette {
     /// Gives a style to each name that has none. A user's name picks its own, and so keeps it from
-    /// figure to figure; it moves on only when one of its companions has that colour already.
+    /// figure to figure; it moves on only when one of its companions has that colour or marker already.
     pub(crate) fn add<'a>(&mut self, names: impl IntoIterator<Item = &'a str>) {
         let names: Vec<&str> = names.into_iter().collect();
         for name in &names {
@@ -105,9 +105,18 @@ impl Palette {
             });
             let clashes = |style: &Style| {
                 let same_colour = taken.iter().filter(|other| other.colour == style.colour);
-                (self.0.iter().any(|(_, other)| other == style), same_colour.count())
+                let same_marker = taken.iter().filter(|other| other.marker == style.marker);
+                let is_used = self.0.iter().any(|(_, other)| other == style);
+                (is_used, same_colour.count(), same_marker.count())
             };
             self.0.extend(candidates.min_by_key(clashes).map(|style| (name.to_string(), style)));
+        }
+    }
+
+    /// Lets a label stand for a built-in method, whose style it then has.
+    pub(crate) fn alias(&mut self, label: &str, method: &str) {
+        if let (None, Some(style)) = (self.find(label), built_in(method)) {
+            self.0.push((label.into(), style));
         }
     }
 

@@ -1,5 +1,6 @@
 //! A table as booktabs LaTeX that fits its column.
 
+use super::cell::Content;
 use super::{Cell, Table};
 use crate::plot::tex::escape;
 
@@ -155,10 +156,31 @@ fn heading(name: &str, side: char) -> String {
 
 fn entry(cell: &Cell) -> String {
     let (value, uncertainty) = cell.parts();
-    let value = escape(&value);
+    let set = if matches!(cell.content, Content::Text(_)) { escape } else { with_powers_of_ten };
+    let value = set(&value);
     let value = if cell.is_best { format!("\\textbf{{{value}}}") } else { value };
     match uncertainty {
-        Some(uncertainty) => format!("\\tableentry{{{value}}}{{{}}}", escape(&uncertainty)),
+        Some(uncertainty) => format!("\\tableentry{{{value}}}{{{}}}", set(&uncertainty)),
         None => value,
     }
+}
+
+/// Numbers such as `2.2e-01` as a journal prints them. The digits stay text, so that they can be bold.
+fn with_powers_of_ten(numbers: &str) -> String {
+    let mut parts = numbers.split('e');
+    let mut latex = escape(parts.next().unwrap_or_default());
+    for part in parts {
+        let rest = part.trim_start_matches(|c: char| c.is_ascii_digit() || "+-−".contains(c));
+        let digits = part[..part.len() - rest.len()].replace('−', "-");
+        match digits.parse::<i32>() {
+            Ok(0) => {}
+            Ok(power) => {
+                let power = escape(&power.to_string().replace('-', "−"));
+                latex += &format!("\\ensuremath{{{{\\times}}}}10\\textsuperscript{{{power}}}");
+            }
+            Err(_) => latex += &format!("e{digits}"),
+        }
+        latex += &escape(rest);
+    }
+    latex
 }

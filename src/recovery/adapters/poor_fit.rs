@@ -24,8 +24,9 @@ impl<S: Solver> Solver for WarnOfPoorFit<S> {
             return Ok(solution);
         }
         let Some(cause) = cause(problem, &solution) else { return Ok(solution) };
-        Ok(solution
-            .warning(format!("The residual is {:.0}% of b, because {cause}.", 100.0 * share)))
+        let whole = if problem.holds_contrasts { "b's spread about its mean" } else { "b" };
+        let percent = 100.0 * share;
+        Ok(solution.warning(format!("The residual is {percent:.0}% of {whole}, because {cause}.")))
     }
 }
 

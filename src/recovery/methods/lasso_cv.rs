@@ -51,7 +51,9 @@ impl Solver for LassoCv {
             let mut x = Vec::new();
             walk(problem, &lambdas[..=place], &[gamma], |answer| x = answer)?;
             let solution = Solution::new(self.name(), problem, x, Status::Converged, place + 1);
-            Ok(Solution { lambda: Some(lambdas[place]), ..solution })
+            let at_gamma = errors.chunks(gammas.len()).map(|row| row[best % gammas.len()]);
+            let cv_curve = lambdas.iter().copied().zip(at_gamma).collect();
+            Ok(Solution { lambda: Some(lambdas[place]), cv_curve, ..solution })
         })
     }
 }

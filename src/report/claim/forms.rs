@@ -7,8 +7,9 @@ use crate::metrics::format::Format;
 use crate::metrics::table::RELATIVE_ERROR;
 use crate::metrics::{Metric, mean, median};
 use crate::random::Rng;
-use crate::report::query::Rows;
 use crate::report::query::names::{self, counted};
+use crate::report::query::{Rows, has_no_answer};
+
 use crate::report::query::statistics::{interval_rounding, rounding};
 
 const RESAMPLES: usize = 1000;
@@ -43,7 +44,24 @@ impl Rule {
             Form::Faster => self.faster(&self.filter.apply(all)),
             Form::Untestable => self.means(&runs),
         }?;
-        Some(begins_at_the_answer(&self.filter.apply(all)).unwrap_or(finding))
+        let finding = begins_at_the_answer(&self.filter.apply(all)).unwrap_or(finding);
+        Some(self.with_failures(finding, &runs))
+    }
+
+    /// A run without an answer is scored as zero, and a win over nothing but such runs is no win.
+    fn with_failures(&self, mut finding: Finding, runs: &Rows) -> Finding {
+        for method in self.methods.iter().chain(&self.over) {
+            let (own, name) = (runs.method(method), runs.design.method_name(method));
+            if own.all_lack_answers() {
+                let evidence = format!("No run of {name} gave an answer.");
+                return Finding::new(Verdict::Undecidable, evidence);
+            }
+            if let failed @ 1.. = own.count(has_no_answer) {
+                let all = counted(own.len(), "run");
+                finding.evidence += &format!(" {name} gave no answer in {failed} of {all}.");
+            }
+        }
+        finding
     }
 
     fn noun(&self) -> &'static str {

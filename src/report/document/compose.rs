@@ -13,7 +13,7 @@ use crate::error::unknown_name;
 use crate::report::claim::Claim;
 use crate::report::exhibit::charts;
 use crate::report::manuscript::Manuscript;
-use crate::report::markup::{called_functions, shield, unshield};
+use crate::report::markup::{called_functions, shield, unbalanced_formula, unshield};
 use crate::report::query::Arguments;
 use crate::{Error, Result};
 
@@ -58,11 +58,17 @@ fn run_functions(shared: &Arc<Shared>) -> Result<String> {
     let body = manuscript.body();
     let names = OF_AN_EXPERIMENT.iter().chain(OF_THE_STUDY).map(|function| function.0);
     let names: Vec<&str> = names.chain(TERA_FUNCTIONS).collect();
+    let fault_at = |place: usize, error| {
+        manuscript.fault_on_line(1 + body[..place].matches('\n').count(), error)
+    };
+    if let Some((place, formula)) = unbalanced_formula(&body) {
+        let cause = format!("the braces of the formula `{formula}` do not pair up");
+        return Err(fault_at(place, Error::invalid(cause)));
+    }
     if let Some((place, name)) =
         called_functions(&body).into_iter().find(|call| !names.contains(&call.1))
     {
-        let line = 1 + body[..place].matches('\n').count();
-        return Err(manuscript.fault_on_line(line, unknown_name("function", name, &names)));
+        return Err(fault_at(place, unknown_name("function", name, &names)));
     }
     let mut tera = Tera::new();
     for (functions, takes_experiment) in [(OF_AN_EXPERIMENT, true), (OF_THE_STUDY, false)] {

@@ -14,6 +14,9 @@ pub(crate) fn palette<'a>(experiments: impl IntoIterator<Item = Design<'a>>) -> 
     for design in experiments {
         let labels: Vec<String> =
             design.spec.methods.iter().map(|method| design.method_label(&method.name)).collect();
+        for (label, method) in labels.iter().zip(&design.spec.methods) {
+            palette.alias(label, &method.name);
+        }
         palette.add(labels.iter().map(String::as_str));
     }
     palette

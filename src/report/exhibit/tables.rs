@@ -102,10 +102,16 @@ fn is_best(entry: &Entry, entries: &[Entry], metric: &Metric) -> bool {
 
 /// The metric's own rounding if its digits line up, and otherwise that of the middle entry.
 fn common_format(metric: &Metric, entries: &[Entry]) -> Format {
-    if !matches!(metric.format, Format::Digits(_)) {
-        return metric.format;
-    }
     let sizes: Vec<f64> = entries.iter().map(|entry| entry.value.abs()).collect();
+    match metric.format {
+        Format::Decimals(places) if metric.is_logarithmic => {
+            let two_digits = 10f64.powi(1 - places as i32);
+            let loses_digits = sizes.iter().any(|&size| size > 0.0 && size < two_digits);
+            return if loses_digits { Format::Exponent(2) } else { metric.format };
+        }
+        Format::Digits(_) => {}
+        format => return format,
+    }
     let errors: Vec<f64> = entries.iter().filter_map(|entry| entry.error).collect();
     match rounding(median(&sizes), Some(median(&errors))) {
         Format::Decimals(places) if !metric.is_logarithmic => Format::Decimals(places),

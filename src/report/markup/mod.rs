@@ -11,4 +11,4 @@ pub(super) use bibliography::Bibliography;
 pub(super) use markdown::{Mistake, Writer};
 pub(super) use math::flattened;
 pub(super) use outline::{Heading, Outline};
-pub(super) use shield::{called_functions, shield, unshield};
+pub(super) use shield::{called_functions, shield, unbalanced_formula, unshield};

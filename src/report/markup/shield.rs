@@ -43,6 +43,16 @@ pub(crate) fn called_functions(text: &str) -> Vec<(usize, &str)> {
         .collect()
 }
 
+/// The first formula whose braces do not pair up, and its place. Markdown would show it as text.
+pub(crate) fn unbalanced_formula(text: &str) -> Option<(usize, &str)> {
+    let is_unbalanced = |formula: &str| {
+        let bare = formula.replace("\\\\", "").replace("\\{", "").replace("\\}", "");
+        bare.matches('{').count() != bare.matches('}').count()
+    };
+    let mut formulae = parts(text).into_iter().filter(|(_, part, _)| *part == Part::Formula);
+    formulae.find(|(.., formula)| is_unbalanced(formula)).map(|(at, _, formula)| (at, formula))
+}
+
 fn parts(text: &str) -> Vec<(usize, Part, &str)> {
     let (mut parts, mut at) = (Vec::new(), 0);
     while at < text.len() {
@@ -65,7 +75,9 @@ fn next_part(text: &str) -> (Part, usize) {
         ('{', '{') => Some((Part::Tag, tag_length(text, "}}"))),
         ('{', '%') => Some((Part::Tag, tag_length(text, "%}"))),
         ('{', '#') if second_word_is_id(text) => Some((Part::Verbatim, 2)),
-        ('{', '#') => through(2, "#}").map(|length| (Part::Prose, length)),
+        ('{', '#') => {
+            through(2, "#}").map(|length| (Part::Prose, length)).or(Some((Part::Verbatim, 2)))
+        }
         ('<', '!') if text.starts_with("<!--") => {
             through(4, "-->").map(|length| (Part::Verbatim, length))
         }

@@ -112,6 +112,11 @@ impl<'a> Rows<'a> {
         self.filter(|row| row.method() == name)
     }
 
+    /// Whether there are rows and none has an answer, so that their scores say nothing of a method.
+    pub(crate) fn all_lack_answers(&self) -> bool {
+        !self.is_empty() && self.iter().all(has_no_answer)
+    }
+
     /// The selection, unless it is empty.
     pub(crate) fn present(self) -> Option<Self> {
         (!self.is_empty()).then_some(self)

@@ -39,11 +39,13 @@ impl Verification {
 impl fmt::Display for Verification {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.reproduces() {
-            let (values, files) = (self.differences.len(), self.faults.len());
-            write!(
-                formatter,
-                "is not verified: it does not reproduce (values that differ: {values}; files at fault: {files})"
-            )
+            let counts = [
+                ("values that differ", self.differences.len()),
+                ("faults in files", self.faults.len()),
+            ];
+            let counts = counts.iter().filter(|(_, count)| *count > 0);
+            let counts: Vec<_> = counts.map(|(what, count)| format!("{what}: {count}")).collect();
+            write!(formatter, "is not verified: it does not reproduce ({})", counts.join("; "))
         } else if !self.changed.is_empty() {
             let mut changes: Vec<_> =
                 self.changed.iter().flat_map(|moved| &moved.changes).cloned().collect();

@@ -22,6 +22,8 @@ const ITERATIONS: usize = 30;
 const GAIN_OF_STEP: f64 = 0.005;
 /// A penalty must cut the error by this share to replace a total variation.
 const GAIN_OF_RIVAL: f64 = 0.04;
+/// A residual beyond this share of the most that the noise can be has lost detail that was measured.
+const WITHIN_NOISE: f64 = 0.9;
 /// A scan with more data times pixels along a side chooses its penalty on a coarser grid. That is
 /// several times faster, but blurs the edges by which a ratio would win.
 const MOST_WORK: usize = 5_000_000;
@@ -42,6 +44,9 @@ pub(super) struct Candidate {
     pub(super) weight: f64,
     /// The relative error on the other data, if any could be spared.
     pub(super) error: Option<f64>,
+    /// The factor by which its residual exceeds what noise allows, or 1. Held-out data cannot show
+    /// that loss, and on a texture they alone would choose far too large a weight.
+    smoothing: f64,
 }
 
 /// With no `prior`, it chooses that too.
@@ -50,13 +55,14 @@ pub(super) fn choose(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) -
     let columns = scan.operator.shape().1;
     let kept = Restricted { whole: scan.operator.clone(), columns, held_out: held_out.clone() };
     let mut system = OperatorSystem::new(Arc::new(kept), &scan.data, scan.shape);
+    let noise_ceiling = scan.hints().and_then(|hints| hints.noise_ceiling(&scan.data));
     let is_large =
         scan.pixels() > FEWEST_PIXELS && scan.data.len() * scan.pixels().isqrt() > MOST_WORK;
     if is_large && let Some(coarse) = halved(scan) {
         let Candidate { engine, prior, weight, .. } = choose(&coarse, prior, monitor);
         let (engine, weight) = refined((&engine, weight), (&coarse, scan), &system);
-        let start = Candidate { engine, prior, weight, error: None };
-        return Contest { scan, held_out, system, monitor }.tuned(&start, prior);
+        let start = Candidate { engine, prior, weight, error: None, smoothing: 1.0 };
+        return Contest { scan, held_out, system, noise_ceiling, monitor }.tuned(&start, prior);
     }
     let engine = scan.engine(&mut system);
     let weight = match scan.noise {
@@ -68,8 +74,9 @@ pub(super) fn choose(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) -
         prior: prior.map_or(Prior::ISOTROPIC_TV, Prior::relaxed),
         weight,
         error: None,
+        smoothing: 1.0,
     };
-    let mut contest = Contest { scan, held_out, system, monitor };
+    let mut contest = Contest { scan, held_out, system, noise_ceiling, monitor };
     let convex = contest.tuned(&first, first.prior);
     match prior {
         Some(prior) if prior.is_convex() => convex,
@@ -107,7 +114,8 @@ fn held_out(scan: &Scan) -> Vec<usize> {
 
 impl Candidate {
     fn beats(&self, other: &Self, margin: f64) -> bool {
-        self.error.zip(other.error).is_some_and(|(own, other)| own < (1.0 - margin) * other)
+        let loss = |candidate: &Self| Some(candidate.error? * candidate.smoothing);
+        loss(self).zip(loss(other)).is_some_and(|(own, other)| own < (1.0 - margin) * other)
     }
 }
 
@@ -115,6 +123,7 @@ struct Contest<'a, 'b> {
     scan: &'a Scan,
     held_out: Vec<usize>,
     system: OperatorSystem,
+    noise_ceiling: Option<f64>,
     monitor: &'a mut Monitor<'b>,
 }
 
@@ -159,8 +168,12 @@ impl Contest<'_, '_> {
         let held_out = |values: &[f64]| {
             norm(&self.held_out.iter().map(|&entry| values[entry]).collect::<Vec<_>>())
         };
-        let error =
-            held_out(&self.scan.residual(&candidate.engine.image())) / held_out(&self.scan.data);
+        let residual = self.scan.residual(&candidate.engine.image());
+        let error = held_out(&residual) / held_out(&self.scan.data);
         candidate.error = error.is_finite().then_some(error);
+        let kept = (residual.len() - self.held_out.len()) as f64;
+        let misfit = ((norm(&residual).powi(2) - held_out(&residual).powi(2)) / kept).sqrt();
+        candidate.smoothing =
+            self.noise_ceiling.map_or(1.0, |ceiling| (misfit / (WITHIN_NOISE * ceiling)).max(1.0));
     }
 }

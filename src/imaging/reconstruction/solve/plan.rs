@@ -53,7 +53,7 @@ fn find(
         return Ok(outcome);
     }
 
-    let holdout::Candidate { engine, prior, weight, error } =
+    let holdout::Candidate { engine, prior, weight, error, .. } =
         holdout::choose(scan, request.prior, monitor);
     let mut run = Run { scan, system, engine, prior, strength: Strength::L1(weight) };
     let stage = Stage::settle(prior, 0).until(request.limits(prior)?);
@@ -65,7 +65,10 @@ fn find(
     let chosen = if request.prior.is_some() { "λ" } else { "the penalty and λ" };
     let note = match error {
         Some(error) => {
-            format!("Chose {chosen} on held-out data, which it predicted to {:.2}%.", 100.0 * error)
+            format!(
+                "Chose {chosen} on held-out data, with an error of {:.2}% on those.",
+                100.0 * error
+            )
         }
         None => "There were too few data to hold any out, so λ is a rule of thumb.".into(),
     };

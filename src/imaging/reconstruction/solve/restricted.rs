@@ -44,6 +44,10 @@ impl Measurement for Restricted {
         self.whole.as_measurement()?.group(entry)
     }
 
+    fn noise_ceiling(&self, data: &[f64]) -> Option<f64> {
+        self.whole.as_measurement()?.noise_ceiling(data)
+    }
+
     fn direct(&self, data: &[f64]) -> Option<Vec<f64>> {
         let mut image = self.whole.as_measurement()?.direct(data)?;
         image.truncate(self.columns);

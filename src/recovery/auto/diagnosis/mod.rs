@@ -76,7 +76,14 @@ pub(super) fn solution(
         None => Some(of_one_support(data, &found, rss, &mut solution.lookalikes)?),
         sampled => sampled,
     };
-    if let Some(Marginals { probabilities, standard_errors }) = marginals {
+    // Lookalikes share a probability, but nothing says how many quite different exact fits there are.
+    let has_unknown_rivals = kind == Kind::Exact
+        && !certified
+        && rank < x.len()
+        && (solution.lookalikes.is_empty() || 2 * k > rank || is_special(data, &support, x));
+    if let Some(Marginals { probabilities, standard_errors }) =
+        marginals.filter(|_| !has_unknown_rivals)
+    {
         solution.probabilities = Some(probabilities.into());
         solution.standard_errors = Some(data.restore(&standard_errors).into());
     }

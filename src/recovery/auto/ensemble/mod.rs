@@ -15,7 +15,7 @@ use super::least_squares::by_size;
 use super::small::Posterior;
 use super::stages::Stages;
 use crate::Result;
-use crate::linalg::{axpy, dot, peak};
+use crate::linalg::{axpy, dot, peak, scale};
 use crate::recovery::Problem;
 use crate::recovery::engines::folds::{Folds, Split, USUAL_FOLDS};
 use lasso::LassoMembers;
@@ -34,6 +34,9 @@ const OVER_THE_LASSO: f64 = 1.5;
 const NEAR: f64 = 0.5;
 /// A column with this probability shows a signal, whatever the held-out rows say.
 const CONVINCING: f64 = 0.75;
+/// The sampler assumes that there is a signal. Doubt of that falls from a half by a factor of e for so
+/// many noise variances by which the average beats 0. More names fewer columns of noise, and of weak signals.
+const DOUBT: f64 = 8.0;
 
 struct Average {
     x: Vec<f64>,
@@ -92,7 +95,11 @@ pub(super) fn judge(
         return Ok(Estimate { x: zero, kind: Kind::Sparse, marginals, ..incumbent });
     }
     let variance = posterior.variance.min(dot(&residuals, &residuals) / m as f64);
-    let (marginals, residuals) = (Some(posterior.marginals(&x)), Some(residuals));
+    let mut marginals = posterior.marginals(&x);
+    let gain = m as f64 * libm::log(dot(&of_zero, &of_zero) / dot(&residuals, &residuals));
+    let of_any_signal = 1.0 - 0.5 * libm::exp(-gain.max(0.0) / DOUBT);
+    scale(of_any_signal, &mut marginals.probabilities);
+    let (marginals, residuals) = (Some(marginals), Some(residuals));
     Ok(Estimate { x, kind: Kind::Ensemble { variance }, marginals, residuals, ..incumbent })
 }
 

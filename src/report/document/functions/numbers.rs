@@ -101,7 +101,7 @@ pub(super) fn take_method(arguments: &mut Arguments, name: &str, design: Design)
     }
 }
 
-/// The runs of each of `methods` that the remaining arguments leave.
+/// The runs that the remaining arguments leave, or none if one of `methods` never gave an answer.
 fn take_runs<'a>(
     arguments: &mut Arguments,
     all: &Rows<'a>,
@@ -111,7 +111,10 @@ fn take_runs<'a>(
     methods
         .iter()
         .try_for_each(|method| all.check_single(method, |parameter| filter.fixes(parameter)))?;
-    Ok(filter.runs(all))
+    let runs = filter.runs(all);
+    // Such a method's scores are those of the answer zero, and must not reach a manuscript.
+    let is_broken = methods.iter().any(|method| all.method(method).all_lack_answers());
+    Ok(if is_broken { runs.filter(|_| false) } else { runs })
 }
 
 pub(super) fn mean(
@@ -279,8 +282,12 @@ pub(super) fn wins(material: &Material, _: &mut Draft, arguments: &mut Arguments
             return Err(crate::error::unknown_name("`per`", other, &["trial", "setting"]));
         }
     };
-    let groups = take_runs(arguments, &all, &methods.iter().chain(&over).collect::<Vec<_>>())?
-        .groups(&columns);
+    let mut named: Vec<&String> = methods.iter().collect();
+    // Among several rivals, a broken one changes nothing.
+    named.extend(
+        over.iter().filter(|rival| over.len() == 1 || !all.method(rival).all_lack_answers()),
+    );
+    let groups = take_runs(arguments, &all, &named)?.groups(&columns);
     let beats = |rows: &Rows, method: &str, rival: &str| {
         let contrast =
             Contrast::new(rows, method, Some(rival), &metric, bound).filter(|_| method != rival);
