@@ -110,7 +110,7 @@ fn a_rival_that_never_answers_gives_no_verdict_and_no_number() {
         "[claims.wins]\ntext = 'It wins.'\nvalue = 'relative_error'\nmethod = 'l1'\nover = 'omp'";
     let study =
         study(front, "{{ mean(id='theirs', value='relative_error', method='omp') }}").unwrap();
-    let with_failures = |failures: i64| {
+    let with_failures = |failures: i32| {
         let mut rows = Vec::new();
         for (trial, method) in (0..20).flat_map(|trial| [(trial, "l1"), (trial, "omp")]) {
             let status = if method == "omp" && trial < failures { "failed" } else { "converged" };
