@@ -19,7 +19,7 @@ fn jointly(trials: &[ImageTrial; 3]) -> Vec<Restoration> {
 #[test]
 fn colours_that_share_their_edges_gain_from_each_other() {
     let grey = Scene::Leaves.draw((100, 100), 1);
-    let tinted = |phase: f64| grey.mapv(|level| level + 15.0 * (level / 20.0 + phase).sin());
+    let tinted = |phase: f64| grey.mapv(|level| level + 15.0 * (level / 150.0 + phase).sin());
     let trials = channels([0.0, 2.0, 4.0].map(tinted));
     for (trial, joint) in trials.iter().zip(jointly(&trials)) {
         let alone = score(auto(&trial.problem).image.view(), trial);

@@ -33,12 +33,17 @@ fn matches_least_squares_on_the_true_support_and_estimates_the_noise() {
 
 #[test]
 fn beats_l1_minus_l2_where_no_support_stands_out() {
-    let trial = Design::orthonormal(250, 512).sparsity(100).noise(0.1).trial(5, 0).unwrap();
-    let rival = distance(&L1L2::new(0.08).solve(&trial.problem).unwrap().x, &trial.truth);
-    for solution in [auto(&trial.problem), auto(&without_level(&trial.problem))] {
-        assert_eq!(solution.status, Status::Approximate);
-        assert!(distance(&solution.x, &trial.truth) < rival);
+    let (mut rival, mut errors) = (0.0, [0.0; 2]);
+    for index in 0..3 {
+        let trial = Design::orthonormal(250, 512).sparsity(100).noise(0.1).trial(5, index).unwrap();
+        rival += distance(&L1L2::new(0.08).solve(&trial.problem).unwrap().x, &trial.truth);
+        let solutions = [auto(&trial.problem), auto(&without_level(&trial.problem))];
+        for (error, solution) in errors.iter_mut().zip(solutions) {
+            assert_eq!(solution.status, Status::Approximate);
+            *error += distance(&solution.x, &trial.truth);
+        }
     }
+    assert!(errors.iter().all(|&error| error < 0.9 * rival), "{errors:?} against {rival}");
 }
 
 #[test]

@@ -77,6 +77,10 @@ fn flat_and_tiny_images_come_back_as_they_are() {
         let problem = ImageProblem::new(image.clone(), Kernel::average(size).unwrap()).unwrap();
         for boundary in BOUNDARIES {
             for method in paper_and_baseline_methods() {
+                if grey < 0.0 && method.name() == "richardson-lucy" {
+                    assert!(method.restore(&problem).is_err());
+                    continue;
+                }
                 let restoration = method.restore(&problem.clone().with_boundary(boundary)).unwrap();
                 assert!(gap(&restoration.image, &image) < 1e-3, "{boundary} {restoration:?}");
                 assert_eq!(restoration.status, Status::Converged, "{boundary} {restoration:?}");

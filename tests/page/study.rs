@@ -114,7 +114,11 @@ fn a_rival_that_never_answers_gives_no_verdict_and_no_number() {
         let mut rows = Vec::new();
         for (trial, method) in (0..20).flat_map(|trial| [(trial, "l1"), (trial, "omp")]) {
             let status = if method == "omp" && trial < failures { "failed" } else { "converged" };
-            let cells: [(_, Value); 5] = [
+            let cells: [(_, Value); 9] = [
+                ("matrix", "gaussian".into()),
+                ("m", 8.into()),
+                ("n", 16.into()),
+                ("noise", 0.1.into()),
                 ("s", 1.into()),
                 ("trial", trial.into()),
                 ("method", method.into()),

@@ -84,7 +84,8 @@ fn confirms_wrong(gain: Gain) -> bool {
 fn best_warp(evidence: &mut Evidence, kernel: ArrayView2<f64>, given: Gain) -> (Warp, Gain) {
     let mut best = (Warp { factor: 1.0, degrees: 0.0 }, given);
     for pace in [1.0, 0.5, 0.25] {
-        for (growth, turn) in [(STEP.0 * pace, 0.0), (0.0, STEP.1 * pace)] {
+        // The direction comes first, since a kernel that points wrongly fits better when it is shorter.
+        for (growth, turn) in [(0.0, STEP.1 * pace), (STEP.0 * pace, 0.0)] {
             for sign in [1.0, -1.0] {
                 let mut steps = 0;
                 while steps < MOST_STEPS {
@@ -94,8 +95,11 @@ fn best_warp(evidence: &mut Evidence, kernel: ArrayView2<f64>, given: Gain) -> (
                         degrees: degrees + sign * turn,
                     };
                     let gain = evidence.gain(warp.apply(kernel).view());
-                    if gain.natural + gain.isotropic
-                        < best.1.natural + best.1.isotropic + WORTH_A_STEP * pace
+                    // A smaller kernel can gain merely by taking less of the scene's softness for blur.
+                    let is_only_milder = growth > 0.0 && gain.isotropic <= best.1.isotropic;
+                    if is_only_milder
+                        || gain.natural + gain.isotropic
+                            < best.1.natural + best.1.isotropic + WORTH_A_STEP * pace
                     {
                         break;
                     }

@@ -99,12 +99,13 @@ fn windows(saturated: Array2<bool>, kernel: &Kernel) -> Vec<Window> {
         return Vec::new();
     }
     let (labels, count) = label(dilated(saturated.view(), side / 2 + 1).view());
-    let mut boxes = vec![(usize::MAX..0, usize::MAX..0); count];
+    let mut boxes: Vec<Option<Window>> = vec![None; count];
     for ((i, j), &label) in labels.indexed_iter().filter(|&(_, &label)| label > 0) {
-        let (rows, columns): &mut Window = &mut boxes[label - 1];
+        let (rows, columns) = boxes[label - 1].get_or_insert((i..i + 1, j..j + 1));
         (*rows, *columns) =
             (rows.start.min(i)..rows.end.max(i + 1), columns.start.min(j)..columns.end.max(j + 1));
     }
+    let mut boxes: Vec<Window> = boxes.into_iter().flatten().collect();
     let widest = (WIDEST.0 * side).max(WIDEST.1);
     boxes.retain(|(rows, columns)| rows.len().max(columns.len()) <= widest);
     let widen = |span: &Range<usize>, length: usize| {

@@ -26,16 +26,7 @@ impl Standardised {
             let written = given.recast(DenseMatrix(entries(a.as_ref())), given.b.to_vec())?;
             return Self::new(&written.signed_as(given));
         }
-        let lengths = given.column_lengths();
-        if !(size.is_finite() && lengths.iter().all(|length| length.is_finite())) {
-            return Err(Error::invalid(
-                "the length of b or of a column overflows; rescale the data",
-            ));
-        }
-        let scales: Vec<f64> = lengths
-            .iter()
-            .map(|length| if length.is_normal() { 1.0 / length } else { 0.0 })
-            .collect();
+        let scales = unit_scales(given, size)?;
         let b: Vec<f64> = given.b.iter().map(|b| b / size).collect();
         let problem = given.derive(scaled_columns(given, &scales)?, b)?.signed_as(given);
         let noise = given.noise().or(given.sigma().map(|sigma| sigma / (m as f64).sqrt()));
@@ -102,4 +93,13 @@ impl Operator for Scaled {
         self.a.column(j, out);
         crate::linalg::scale(self.scales[j], out);
     }
+}
+
+/// The factors that give the columns length 1, and 0 for an empty one. `size` is the length of b.
+pub(super) fn unit_scales(problem: &Problem, size: f64) -> Result<Vec<f64>> {
+    let lengths = problem.column_lengths();
+    if !(size.is_finite() && lengths.iter().all(|length| length.is_finite())) {
+        return Err(Error::invalid("the length of b or of a column overflows; rescale the data"));
+    }
+    Ok(lengths.iter().map(|length| if length.is_normal() { 1.0 / length } else { 0.0 }).collect())
 }

@@ -145,7 +145,7 @@ impl<'a> Printed<'a> {
 
     /// The printed lines that the run has too, each beside the rows of the same method.
     pub(crate) fn counterparts(&self) -> Vec<Counterpart<'_>> {
-        self.counterparts_by(|printed| Some(printed))
+        self.counterparts_by(Some)
     }
 
     /// The same, with `ours` naming the method of ours that answers to a printed one, if any does.

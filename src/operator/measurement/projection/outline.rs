@@ -52,8 +52,11 @@ pub(super) fn depth_in_disc(
     (is_round && is_telling).then(|| (0..rows * columns).map(depth).collect())
 }
 
-fn least_squares(equations: &[([f64; 3], f64)]) -> [f64; 3] {
-    let combine = |weight: &dyn Fn(&([f64; 3], f64)) -> f64| -> [f64; 3] {
+/// A row of a linear system, and its right-hand side.
+type Equation = ([f64; 3], f64);
+
+fn least_squares(equations: &[Equation]) -> [f64; 3] {
+    let combine = |weight: &dyn Fn(&Equation) -> f64| -> [f64; 3] {
         std::array::from_fn(|axis| {
             equations.iter().map(|equation| equation.0[axis] * weight(equation)).sum()
         })

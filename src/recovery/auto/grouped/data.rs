@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use crate::Result;
 use crate::linalg::{Matrix, Qr, norm, scale};
 use crate::operator::Operator;
 use crate::penalty::Groups;
 use crate::recovery::Problem;
 use crate::recovery::auto::criterion::EXACT;
+use crate::recovery::auto::standardised::unit_scales;
 use crate::recovery::problem::Stacking;
-use crate::{Error, Result};
 
 /// The most multiplications that one factorisation of the chosen columns may take.
 const MOST_WORK: f64 = 1e10;
@@ -48,16 +49,7 @@ impl Data {
         let a: Arc<dyn Operator> =
             Stacking { vectors: 1, ..problem.stacking() }.operator(real, imaginary);
         let (n, first) = (a.shape().1, problem.derive(a, problem.b[..m].to_vec())?);
-        let lengths = first.column_lengths();
-        if !(size.is_finite() && lengths.iter().all(|length| length.is_finite())) {
-            return Err(Error::invalid(
-                "the length of b or of a column overflows; rescale the data",
-            ));
-        }
-        let scales: Vec<f64> = lengths
-            .iter()
-            .map(|length| if length.is_normal() { 1.0 / length } else { 0.0 })
-            .collect();
+        let scales = unit_scales(&first, size)?;
         let mut b = Matrix::from_columns(m, count, |vector, out| {
             out.iter_mut().zip(&problem.b[vector * m..]).for_each(|(out, b)| *out = b / size);
         });

@@ -91,7 +91,7 @@ pub(super) fn solve(
         Some(x) if incumbent.rss > MERE_ROUNDING && (forced || has_zeros) => found(x, Kind::Exact),
         _ => {
             let answer = inexact::answer(problem, &mut sweep, &incumbent, (&first, steps))?;
-            let undecided = |x: &Vec<f64>| cannot_tell_noise(&model, &incumbent, answer.kind, x);
+            let undecided = |x: &Vec<f64>| cannot_tell_noise(&model, &incumbent, &answer, x);
             interpolant.filter(undecided).map_or(answer, |x| found(x, Kind::Interpolant))
         }
     })
@@ -151,13 +151,13 @@ pub(super) fn search_working_set(
 fn cannot_tell_noise(
     model: &LinearModel,
     incumbent: &Candidate,
-    kind: Kind,
+    answer: &Estimate,
     interpolant: &[f64],
 ) -> bool {
     let (Criterion { count, columns, given }, k) = (model.criterion, incumbent.chosen.len());
     let few = count < FEWEST_FOR_NOISE && incumbent.rss > 1e-4;
-    let dense = k == 0
-        || 2 * k > count
-        || (kind != Kind::Sparse && (incumbent.rss > 0.02 || 3 * k > count));
+    let is_rough = answer.kind != Kind::Sparse;
+    let most = if is_rough || answer.clear.is_some() { count / 3 } else { count / 2 };
+    let dense = k == 0 || k > most || (is_rough && incumbent.rss > 0.02);
     given.is_none() && (few || (count == columns && dense && norm(interpolant) < MODERATE))
 }
