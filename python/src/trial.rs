@@ -12,6 +12,9 @@ use crate::run::Run;
 
 type Vector<'py> = Bound<'py, PyArray1<f64>>;
 
+/// A, b, x and the noise level.
+type Drawn<'py> = (Bound<'py, PyArray2<f64>>, Vector<'py>, Vector<'py>, Option<f64>);
+
 /// Aᵀ, b, the truth and the noise level, for the keys of a spec's grid as JSON. They are stacked as
 /// in the crate: vector after vector, and in each its one or two `parts`, the real and the imaginary.
 #[pyfunction]
@@ -21,7 +24,7 @@ pub(crate) fn generate<'py>(
     parts: usize,
     seed: u64,
     index: u64,
-) -> PyResult<(Bound<'py, PyArray2<f64>>, Vector<'py>, Vector<'py>, Option<f64>)> {
+) -> PyResult<Drawn<'py>> {
     let keys: Vec<(String, Value)> = serde_json::from_str(keys)
         .map_err(|_| PyValueError::new_err("each setting must be one finite number or a name"))?;
     let design = Design::from_keys(keys).map_err(exception)?;
