@@ -27,7 +27,8 @@ def peak():
     status = pathlib.Path("/proc/self/status").read_text()
     return 1024 * int(re.search(r"VmHWM:\\s*(\\d+)", status)[1])
 A = np.random.default_rng(8).standard_normal((2000, 10_000))
-given, b = {form}, A[:, :20].sum(axis=1)
+given = {form}
+b = given[:, :20].sum(axis=1, dtype=float)
 before, started = peak(), time.perf_counter()
 result = ratioprox.recover(given, b, method="omp")
 print((peak() - before) / A.nbytes, time.perf_counter() - started - result.seconds)

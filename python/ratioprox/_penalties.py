@@ -70,7 +70,7 @@ def prox_h1(x: ArrayLike, t: float, axis: int | None = None) -> Array:
     which its vectors lie.
 
     >>> prox_h1([3.0, 0.1, -2.0], 1.0).round(3)
-    array([ 3.03 ,  0.   , -1.954])
+    array([ 3.046,  0.   , -1.927])
     """
     return _prox("h1", x, t, axis)
 

@@ -79,7 +79,13 @@ class SparseRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):  # type:
     def fit(self, X: Any, y: Any) -> "SparseRegressor":
         """Fits the model to a dense or sparse X, and to one or several columns of y."""
         checked, y = validate_data(
-            self, X, y, accept_sparse=["csc", "csr", "coo"], multi_output=True, y_numeric=True
+            self,
+            X,
+            y,
+            accept_sparse=["csc", "csr", "coo"],
+            multi_output=True,
+            y_numeric=True,
+            ensure_min_samples=2 if self.fit_intercept else 1,
         )
         self.result_ = recover(
             checked,

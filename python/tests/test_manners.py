@@ -72,7 +72,7 @@ def test_a_matrix_is_copied_once(form):
             return 1024 * int(re.search(r"VmHWM:\\s*(\\d+)", status)[1])
         A = np.random.default_rng(0).random((1000, 10_000))
         given, before = {form}, peak()
-        ratioprox.recover(given, A[:, 0], method="omp")
+        ratioprox.recover(given, np.asarray(given)[:, 0], method="omp")
         print((peak() - before) / A.nbytes)
     """
     assert 0.5 < float(python(code)) < 1.4
