@@ -3,7 +3,7 @@
 use ratioprox::imaging::reconstruction::{Auto, Problem, Reconstruction, Reconstructor, methods};
 use ratioprox::imaging::{GradientRatio, Restorer, TotalVariation};
 use ratioprox::ndarray::{Array2, s};
-use ratioprox::operator::{Boundary, FnOperator, Kernel, PixelMask};
+use ratioprox::operator::{Beam, Boundary, FnOperator, Geometry, Kernel, PixelMask, Projection};
 use ratioprox::random::Rng;
 use ratioprox::solve::{Cancel, Observer};
 use ratioprox::trial::{ImageTrial, Phantom, Scanner, Scene, k_space, radial_mask};
@@ -69,6 +69,17 @@ fn a_ratio_lowers_its_own_objective_below_that_of_total_variation_s_answer() {
             assert!(own < objective(&run(&problem, "tv", &[("lambda", weight)])), "{method}");
         }
     }
+}
+
+#[test]
+fn two_views_along_the_axes_find_a_box() {
+    let mut truth = Array2::zeros((20, 20));
+    truth.slice_mut(s![4..12, 6..12]).fill(1.0);
+    let geometry = Geometry::new(Beam::Parallel, vec![0.0, 90.0], truth.dim());
+    let projection = Projection::new(geometry, 20).unwrap();
+    let data = product(&projection, truth.clone());
+    let problem = Problem::new(projection, data.into(), truth.dim()).unwrap();
+    assert_eq!(run(&problem.with_levels(&[0.0, 1.0]).unwrap(), "auto", &[]).image, truth);
 }
 
 #[test]

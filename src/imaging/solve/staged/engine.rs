@@ -26,8 +26,11 @@ const ITERATIVE_CONSTRAINTS: f64 = 3.0;
 const ITERATIVE_LEAST_WEIGHT: f64 = 0.03;
 /// Such a solve ends after this many steps, or once its residual is down to this share. Later
 /// iterations mend its error more cheaply than further steps would.
-const MOST_STEPS: usize = 3;
-const REDUCTION: f64 = 0.7;
+const HASTY: (usize, f64) = (3, 0.7);
+/// Where the preconditioner suits A poorly, as for two views along the axes, those errors would grow.
+/// So after this many solves that ran out of steps, the rest get the second effort.
+const PATIENCE: usize = 5;
+const CAREFUL: (usize, f64) = (12, 0.3);
 const WAVELET: Wavelet = Wavelet::Db2;
 
 /// How much the prior counts against the data.
@@ -54,6 +57,8 @@ pub(crate) struct Engine {
     pub(crate) range: f64,
     /// The mean squared length of A's columns.
     gain: f64,
+    /// The linear solves that have run out of steps.
+    unfinished: usize,
 }
 
 impl Engine {
@@ -72,6 +77,7 @@ impl Engine {
             constraints,
             range,
             gain,
+            unfinished: 0,
         }
     }
 
@@ -132,10 +138,6 @@ impl Engine {
             true => (0.0, 1.0),
             false => (ITERATIVE_LEAST_WEIGHT * self.gain, ITERATIVE_CONSTRAINTS),
         };
-        let effort = Effort {
-            limits: Limits { tolerance: 0.0, max_iterations: MOST_STEPS },
-            reduction: REDUCTION,
-        };
         let bounds = self.bounds_by_nearness();
         let outcome = iterate(limits, |iteration| {
             if monitor.is_stopped {
@@ -172,8 +174,12 @@ impl Engine {
                     constraints.project(image);
                 });
             }
-            if self.admm.solve(system, effort) == Status::Failed {
-                return Progress::End(Status::Failed);
+            let (steps, reduction) = if self.unfinished < PATIENCE { HASTY } else { CAREFUL };
+            let limits_of_solve = Limits { tolerance: 0.0, max_iterations: steps };
+            match self.admm.solve(system, Effort { limits: limits_of_solve, reduction }) {
+                Status::Failed => return Progress::End(Status::Failed),
+                Status::Limit => self.unfinished += 1,
+                _ => {}
             }
             monitor.count(system.image(&self.admm.y));
             // The first steps after a change of the terms can be small although the run has far to go.
