@@ -44,15 +44,16 @@ def install() -> None:
 
 
 def build_kernel() -> None:
-    say(f"Building the kernel, evcxr_jupyter {KERNEL_VERSION}: about 4 minutes on two cores, once.")
+    say(f"Building the kernel, evcxr_jupyter {KERNEL_VERSION}: about 7 minutes on two cores, once.")
     # Kept until the build succeeds, so that an interrupted one carries on.
     scratch = HOME / "evcxr-build"
     command = ["cargo", "install", "evcxr_jupyter", "--locked", "--version", KERNEL_VERSION]
     command += ["--root", str(KERNEL.parents[1]), "--target-dir", str(scratch), "--force"]
     environment = os.environ | {
         "CARGO_BUILD_BUILD_DIR": str(scratch),
-        # It holds rust-analyzer, which takes four times as long to build with optimisation.
-        "CARGO_PROFILE_RELEASE_OPT_LEVEL": "0",
+        # It holds rust-analyzer, which is slow to build at level 3, and takes minutes a cell at 0.
+        "CARGO_PROFILE_RELEASE_OPT_LEVEL": "1",
+        "CARGO_PROFILE_RELEASE_LTO": "off",
         # Or cargo advises the user to add this folder to the PATH.
         "PATH": f"{os.environ['PATH']}{os.pathsep}{KERNEL.parent}",
     }
