@@ -78,7 +78,7 @@ fn two_views_along_the_axes_find_a_box() {
     let geometry = Geometry::new(Beam::Parallel, vec![0.0, 90.0], truth.dim());
     let projection = Projection::new(geometry, 20).unwrap();
     let data = product(&projection, truth.clone());
-    let problem = Problem::new(projection, data.into(), truth.dim()).unwrap();
+    let problem = Problem::new(projection, data, truth.dim()).unwrap();
     assert_eq!(run(&problem.with_levels(&[0.0, 1.0]).unwrap(), "auto", &[]).image, truth);
 }
 
