@@ -45,7 +45,9 @@ def denoising_entries(worker: Worker, signal: Signal) -> tuple[Entry, Entry]:
         return float(max(np.abs(x).sum() / least - 1, np.linalg.norm(a @ x - b) / sigma - 1, 0))
 
     def solve(tol: float) -> Array:
-        return np.asarray(spgl1.spg_bpdn(a, b, sigma, opt_tol=tol, iter_lim=ITERATIONS)[0])
+        # It raises an IndexError at a high `iter_lim`, so its products are limited instead.
+        limits = {"iter_lim": 10 * ITERATIONS, "max_matvec": 3 * ITERATIONS}
+        return np.asarray(spgl1.spg_bpdn(a, b, sigma, opt_tol=tol, **limits)[0])
 
     settings = {"sigma": sigma, "max_iter": ITERATIONS}
     ours = (worker.recover(signal, "spgl1", tol=tol, **settings) for tol in TOLERANCES)

@@ -1,7 +1,9 @@
 //! Sixteen single-precision numbers in vector registers, for kernels that the compiler does not
 //! vectorise by itself. Nothing is fused or reordered, so every width gives the same bits.
 
-use super::dispatch::{Level, level};
+#[cfg(target_arch = "x86_64")]
+use super::dispatch::Level;
+use super::dispatch::level;
 
 pub(crate) trait Wide: Copy {
     fn load(values: &[f32; 16]) -> Self;
