@@ -71,7 +71,7 @@ impl Request {
         Ok(self)
     }
 
-    /// Sets the [`start`](Self::start) from one row or column for all vectors of the problem, or from
+    /// Sets the start from one row or column for all vectors of the problem, or from
     /// one column for each.
     pub fn with_start(self, start: ArrayView2<Complex64>, problem: &Problem) -> Result<Self> {
         let (n, stacking) = (problem.matrix_shape().1, problem.stacking());
