@@ -2,10 +2,10 @@
 
 use ratioprox::imaging::{ChosenKernel, KernelVerdict, Psf};
 use ratioprox::ndarray::{Array2, s};
-use ratioprox::operator::Kernel;
+use ratioprox::operator::{Boundary, Kernel};
 use ratioprox::random::Rng;
 use ratioprox::solve::Observer;
-use ratioprox::trial::ImageTrial;
+use ratioprox::trial::{ImageTrial, Scene};
 
 use crate::support::{deblur, leaves, picture, score, shake};
 
@@ -28,6 +28,17 @@ fn a_right_kernel_is_left_alone() {
             "{seed}: {:?}",
             chosen.warnings
         );
+    }
+}
+
+#[test]
+fn a_right_kernel_is_left_alone_on_a_texture_with_little_noise() {
+    for scene in [Scene::Ridges, Scene::Leaves].map(|scene| scene.draw((300, 300), 1)) {
+        for name in ["average:9", "average:13", "disk:6", "gaussian:19:3"] {
+            let (kernel, rng): (Kernel, _) = (name.parse().unwrap(), &mut Rng::new(1));
+            let trial = ImageTrial::new(scene.view(), kernel.clone(), Boundary::Unknown, 0.3, rng);
+            assert_eq!(checked(&trial.unwrap(), &kernel).verdict, KernelVerdict::Given, "{name}");
+        }
     }
 }
 

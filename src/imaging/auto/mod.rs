@@ -14,6 +14,7 @@ mod tuning;
 use ndarray::{Array2, ArrayView2};
 
 use self::colour::Components;
+pub(super) use self::estimate::imprint::Imprint;
 pub(super) use self::estimate::noise::Source;
 pub(super) use self::linear::{GaussianModel, Observation, Safeguard};
 use self::stages::Budget;

@@ -7,6 +7,7 @@ use ndarray::{Array2, ArrayView2, s};
 use super::evidence::{Evidence, Gain};
 use super::subject::{Grain, Subject};
 use super::weights::{Warp, radius};
+use crate::imaging::auto::Imprint;
 
 /// A picture with fewer pixels a side than this, or than three kernels, is too small to judge one.
 const LEAST_SIDE: usize = 48;
@@ -22,6 +23,9 @@ const LEAST_RADIUS: f64 = 1.8;
 const STEP: (f64, f64) = (0.06, 4.0);
 const MOST_STEPS: usize = 4;
 const WORTH_A_STEP: f64 = 0.02;
+/// A kernel whose imprint has this slope has the right size and direction. With this weight too it is
+/// not wrong, however unlike a photograph the scene is. Lower values would spare more wrong kernels.
+const IMPRINTED: Imprint = Imprint { slope: 0.8, weight: 200.0 };
 
 /// How a given kernel suits the picture.
 pub(in crate::imaging) enum Fit {
@@ -40,11 +44,13 @@ impl Subject {
         if side == 1 || self.shorter_side() < LEAST_SIDE.max(3 * side) {
             return Fit::Plausible;
         }
-        let opinion =
-            |grain| self.evidence(side, WIDTH, grain).map(|evidence| examine(evidence, kernel));
+        let imprint = self.imprint(kernel, 2 * WIDTH);
+        let may_warp = imprint.slope < IMPRINTED.slope;
+        let may_be_wrong = may_warp || imprint.weight < IMPRINTED.weight;
+        let opinion = |grain| Some(examine(self.evidence(side, WIDTH, grain)?, kernel, may_warp));
         let given = match opinion(Grain::AsTaken) {
             Some((Some(mended), _)) => return mended,
-            Some((None, given)) if is_wrong(given) => given,
+            Some((None, given)) if may_be_wrong && is_wrong(given) => given,
             _ => return Fit::Plausible,
         };
         match opinion(Grain::Dithered) {
@@ -58,7 +64,7 @@ impl Subject {
 }
 
 /// A mended kernel that fits clearly better, if there is one, and the gain of the given one.
-fn examine(mut evidence: Evidence, kernel: ArrayView2<f64>) -> (Option<Fit>, Gain) {
+fn examine(mut evidence: Evidence, kernel: ArrayView2<f64>, may_warp: bool) -> (Option<Fit>, Gain) {
     let (given, turned) = (evidence.gain(kernel), kernel.slice(s![..;-1, ..;-1]));
     let is_better =
         |gain: Gain, margin| gain.beats(given, margin) && gain.isotropic > 0.0 && !is_wrong(gain);
@@ -66,7 +72,8 @@ fn examine(mut evidence: Evidence, kernel: ArrayView2<f64>) -> (Option<Fit>, Gai
     if is_lopsided && is_better(evidence.gain(turned), TURN) {
         return (Some(Fit::Turned(turned.to_owned())), given);
     }
-    let warped = (radius(kernel) >= LEAST_RADIUS).then(|| best_warp(&mut evidence, kernel, given));
+    let warped = (may_warp && radius(kernel) >= LEAST_RADIUS)
+        .then(|| best_warp(&mut evidence, kernel, given));
     let warped = warped.filter(|&(_, gain)| is_better(gain, WARP));
     (warped.map(|(warp, _)| Fit::Warped(warp.apply(kernel), warp)), given)
 }

@@ -1,11 +1,13 @@
 //! A picture whose kernel is in question, and what its evidence says of one.
 
-use ndarray::Array2;
+use ndarray::{Array2, ArrayView2};
 
 use super::evidence::Evidence;
 use super::pyramid::{Focus, View, view};
+use crate::imaging::auto::Imprint;
 use crate::imaging::pixels::interpolate;
 use crate::imaging::regions::dilated;
+use crate::operator::Kernel;
 use crate::random::Rng;
 
 /// The standard deviation to which each view is scaled, that of a photograph from 0 to 1.
@@ -69,6 +71,18 @@ impl Subject {
         let (mean, sd) = (view.pixels.mean()?, view.pixels.std(0.0));
         view.pixels.mapv_inplace(|pixel| (pixel - mean) * (CONTRAST / sd));
         (sd > 1e-12).then_some(view)
+    }
+
+    /// How far the kernel's ripples show in the best part, which is at least `width` pixels wide.
+    pub(super) fn imprint(&self, weights: ArrayView2<f64>, width: usize) -> Imprint {
+        let side = weights.nrows().max(weights.ncols());
+        match (
+            self.view_of_width(1.0, side, width, Grain::AsTaken),
+            Kernel::new(weights.to_owned()),
+        ) {
+            (Some(view), Ok(kernel)) => Imprint::of(&kernel, view.pixels.view()),
+            _ => Imprint::default(),
+        }
     }
 
     /// What the best part, at least `width` pixels wide, says of kernels of this side.

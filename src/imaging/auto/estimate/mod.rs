@@ -2,6 +2,7 @@
 
 pub(super) mod background;
 mod coloured;
+pub(super) mod imprint;
 pub(super) mod noise;
 pub(super) mod periodogram;
 mod quiet;

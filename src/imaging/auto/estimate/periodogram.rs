@@ -52,6 +52,10 @@ impl Bin {
     pub(super) fn ring(&self) -> usize {
         ((self.place.radius * RINGS as f64) as usize).min(RINGS - 1)
     }
+
+    pub(super) fn sector(&self) -> usize {
+        ((self.place.angle * SECTORS as f64) as usize).min(SECTORS - 1)
+    }
 }
 
 /// The basis that makes the blur diagonal with this boundary, if there is one.
