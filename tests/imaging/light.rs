@@ -107,6 +107,23 @@ fn stars_keep_their_light_and_none_is_invented() {
 }
 
 #[test]
+fn faint_beads_that_are_wider_than_points_are_not_taken_for_stars() {
+    let (mut scene, mut rng) = (Array2::from_elem((200, 200), 20.0), Rng::new(4));
+    for _ in 0..40 {
+        let centre = (200.0 * rng.uniform(), 200.0 * rng.uniform());
+        for ((i, j), pixel) in scene.indexed_iter_mut() {
+            let square = (i as f64 - centre.0).powi(2) + (j as f64 - centre.1).powi(2);
+            *pixel += 40.0 * (-square / 1.6).exp();
+        }
+    }
+    let kernel = "gaussian:17:2".parse().unwrap();
+    let trial = ImageTrial::new(scene.view(), kernel, Boundary::Unknown, 2.0, &mut rng).unwrap();
+    let image = Auto::default().restore(&trial.problem).unwrap().image;
+    let (before, after) = (score(trial.problem.blurred(), &trial), score(image.view(), &trial));
+    assert!(after > before + 1.0, "{before} to {after}");
+}
+
+#[test]
 fn the_scores_of_stars_count_what_was_changed() {
     let mut truth = Array2::from_elem((20, 20), 10.0);
     truth[(5, 5)] += 200.0;

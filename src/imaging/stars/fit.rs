@@ -100,6 +100,27 @@ impl<'a> Fit<'a> {
         None
     }
 
+    /// The variance by which a further blur of all stars would fit best, and its standard error. A slight
+    /// blur adds half its variance times the Laplacian.
+    pub(super) fn widening(&self, noise: f64) -> (f64, f64) {
+        /// The share of its light by which a star's model may be off, so that no bright one decides alone.
+        const DOUBT: f64 = 0.1;
+        let (mut slope, mut curvature) = (0.0, f64::MIN_POSITIVE);
+        let inner = s![1..-1, 1..-1];
+        Zip::from(self.model.windows((3, 3)))
+            .and(self.excess.slice(inner))
+            .and(self.measured.slice(inner))
+            .for_each(|model, excess, measured| {
+                let light = model[(1, 1)];
+                let around = model[(0, 1)] + model[(2, 1)] + model[(1, 0)] + model[(1, 2)];
+                let change = 0.5 * (around - 4.0 * light);
+                let weight = measured / (noise * noise + (DOUBT * light).powi(2));
+                slope += weight * change * (excess - light);
+                curvature += weight * change * change;
+            });
+        (slope / curvature, curvature.sqrt().recip())
+    }
+
     fn normal_equations(&self, at: Place) -> Option<([[f64; 9]; 9], [f64; 9])> {
         /// A star must show this share of the kernel's energy.
         const SEEN: f64 = 1e-3;

@@ -73,6 +73,10 @@ pub(super) fn find(problem: &ImageProblem, cancel: &Cancel) -> Result<Option<Sta
         sky = sky::background((&picture - &detector.fit.model.slice(inside)).view(), noise);
     }
 
+    if is_faint_specimen(&detector, noise) || is_resolved(&detector) {
+        return Ok(None);
+    }
+
     let mut points = Array2::<f64>::zeros(detector.fit.model.dim());
     for star in &detector.stars {
         star.light.iter().enumerate().for_each(|(index, light)| points[star.pixel(index)] += light);
@@ -101,6 +105,25 @@ fn is_mostly_sky(picture: ArrayView2<f64>, sky: ArrayView2<f64>, noise: f64) -> 
 fn has_structure(detector: &Detector, noise: f64) -> bool {
     const MOST: f64 = 8.0;
     (detector.noise() / noise).powi(2) > 1.0 + (0.5 * detector.area).min(MOST)
+}
+
+/// Whether the sky has some structure, and no point is bright enough to outweigh its loss. So it is
+/// with beads among filaments that are too faint to be found.
+fn is_faint_specimen(detector: &Detector, noise: f64) -> bool {
+    /// The matched filter's noise over that of single pixels, and a bright star's signal over the first.
+    const UNEVEN: f64 = 1.07;
+    const BRIGHT: f64 = 50.0;
+    let brightest = detector.stars.iter().map(|star| star.light.iter().sum()).fold(0.0, f64::max);
+    detector.noise() > UNEVEN * noise
+        && brightest < BRIGHT * detector.noise() * detector.area.sqrt()
+}
+
+/// Whether the sources are wider than points. Faint ones show that only when they are pooled.
+fn is_resolved(detector: &Detector) -> bool {
+    /// In square pixels. A lower value takes more stars for beads when their kernel is a little too narrow.
+    const WIDER: f64 = 0.15;
+    let (widening, standard_error) = detector.fit.widening(detector.noise());
+    widening > WIDER + standard_error
 }
 
 /// The points, gathered by their distance.
