@@ -56,6 +56,18 @@ fn noise_that_is_not_white_ruins_no_method() {
 }
 
 #[test]
+fn strong_noise_that_was_enlarged_does_not_pass_for_a_wrong_kernel() {
+    for name in ["average:7", "gaussian:15:2.2"] {
+        let trial = leaves(kernel(name), Boundary::Unknown, 12.0);
+        let picture = smoothed(enlarged(trial.problem.blurred()).view());
+        let before = score(picture.view(), &trial);
+        let problem = ImageProblem::new(picture, kernel(name)).unwrap();
+        let gain = score(auto(&problem).image.view(), &trial) - before;
+        assert!(gain > 0.5, "{name}: {gain}");
+    }
+}
+
+#[test]
 fn all_methods_report_one_noise_level() {
     let problem = leaves(kernel("disk:3"), Boundary::Reflect, 2.0).problem;
     let levels = METHODS.map(|method| restore(method, &problem).noise.unwrap());

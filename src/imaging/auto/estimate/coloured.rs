@@ -16,6 +16,8 @@ const PEAKED: f64 = 2.0;
 const FAINTEST: f64 = 1e-3;
 /// The white fit stands unless the noise is this many times what it allows for.
 const EXCESS: f64 = 2.0;
+/// Noise would fill the dips of the gain, so power this many times that in a deeper dip is the scene's.
+const UNFILLED: f64 = 100.0;
 /// Fewer independent samples than this say too little.
 const FEWEST: f64 = 12.0;
 /// A scene may be much stronger in some directions, so each of this many has a ceiling too.
@@ -79,8 +81,14 @@ struct Bounded<'a> {
 
 /// The variance of the white noise that is as strong as the picture's noise where that matters, and
 /// the bins that show the scene above it. `None` if the `white` fit explains the picture.
-pub(super) fn level(bins: &[Bin], white: &Spectrum, rounding: f64) -> Option<(f64, Vec<Bin>)> {
+pub(super) fn level(
+    bins: &[Bin],
+    white: &Spectrum,
+    rounding: f64,
+    kernel_energy: f64,
+) -> Option<(f64, Vec<Bin>)> {
     let criteria = tuned("coloured", CRITERIA);
+    let kernel_error = credible_error(white, kernel_energy);
     let is_flat = |band: &&Band| (band.power / white.variance()).ln().abs() < criteria.flatness;
     let survey = |limit: Limit| {
         let rings = ceilings(bins, limit.decay, criteria.clear);
@@ -89,11 +97,12 @@ pub(super) fn level(bins: &[Bin], white: &Spectrum, rounding: f64) -> Option<(f6
             let bands = bands(ring);
             flat += bands.iter().filter(is_flat).map(|band| band.count).sum::<f64>();
             let share = if *is_believed { 1.0 } else { criteria.explained };
-            for band in bands.iter().filter(|band| band.excess > limit.factor) {
+            let deepest = bands.first().map_or(0.0, |band| band.power);
+            let is_suspect =
+                |band: &&Band| band.excess > limit.factor && band.power < UNFILLED * deepest;
+            for band in bands.iter().filter(is_suspect) {
                 let at_least = band.power * (1.0 - 2.0 / band.count.sqrt());
-                if at_least
-                    > EXCESS * (white.variance() + share * white.kernel_error() * band.ceiling)
-                {
+                if at_least > EXCESS * (white.variance() + share * kernel_error * band.ceiling) {
                     variance = variance.max(band.power);
                 }
             }
@@ -111,6 +120,15 @@ pub(super) fn level(bins: &[Bin], white: &Spectrum, rounding: f64) -> Option<(f6
     let clear: Vec<_> =
         all.filter(|at| at.bin.gain() * at.ceiling > variance).map(|at| *at.bin).collect();
     (!clear.is_empty()).then_some((variance, clear))
+}
+
+/// The kernel's fitted error, or 0 if it is so large that it more likely stands for coloured noise.
+/// Believing it gains about a decibel on a compressed picture, and can lose ten on an enlarged one.
+fn credible_error(white: &Spectrum, kernel_energy: f64) -> f64 {
+    /// No sensor's noise has so small a share of the picture's variance, so it has been smoothed away.
+    const SMOOTHED: f64 = 1e-6;
+    let largest_share = if white.variance() < SMOOTHED { 0.2 } else { 0.5 };
+    if white.kernel_error() <= largest_share * kernel_energy { white.kernel_error() } else { 0.0 }
 }
 
 /// The bins of each ring with their ceilings, and whether the ring's own power set them.

@@ -67,7 +67,8 @@ pub(crate) fn fit(bins: &[Bin], picture: ArrayView2<f64>, known: &Knowledge) -> 
         }
     }
     if known.noise.is_none()
-        && let Some((variance, clear)) = coloured::level(bins, &spectrum, rounding)
+        && let Some((variance, clear)) =
+            coloured::level(bins, &spectrum, rounding, known.kernel_energy)
     {
         return (fit_to(&clear, Variance::Given(variance)), Source::Coloured);
     }
