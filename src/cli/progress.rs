@@ -142,7 +142,7 @@ impl Drop for Part<'_> {
 fn time_left(elapsed: Duration, done: u64, total: Option<u64>) -> String {
     let ratio = total.unwrap_or(0).saturating_sub(done) as f64 / done as f64;
     match Duration::try_from_secs_f64(elapsed.as_secs_f64() * ratio) {
-        Ok(left) if ratio > 0.0 => format!("about {} left", HumanDuration(left)),
+        Ok(left) if left.as_secs() > 0 => format!("about {} left", HumanDuration(left)),
         _ => format!("{} so far", HumanDuration(elapsed)),
     }
 }

@@ -23,7 +23,7 @@ Examples:
   ratioprox deblur blurred.npy --psf average:5 --method h2-admm --boundary reflect \\
       --reference truth.png --json")]
 pub(in crate::cli) struct Arguments {
-    /// The blurred image: PNG, TIFF, JPEG, .npy, or FILE:NAME for an array in an .npz or .mat file
+    /// The blurred image: PNG, TIFF, JPEG, FITS, .npy, or FILE:NAME for an array in an .npz or .mat file
     pub(super) image: PathBuf,
     /// The blur: auto, auto:SIZE, average:SIZE, gaussian:SIZE:SIGMA, disk:RADIUS,
     /// motion:LENGTH:DEGREES, or any matrix or image file
@@ -60,11 +60,11 @@ pub(in crate::cli) struct Arguments {
     /// The sharp image, to score the result by PSNR and SSIM; the method never sees it
     #[arg(long, value_name = "FILE")]
     pub(super) reference: Option<PathBuf>,
-    /// Write floats in the input's units, neither rounded nor clipped; needs .tif or .npy
+    /// Write floats in the input's units, neither rounded nor clipped; not for .png or .jpg
     #[arg(long)]
     pub(super) float: bool,
-    /// Where to write the result: .png, .tif, .jpg, .npy, .mat or .csv [default: NAME-deblurred.EXT,
-    /// unless --json, --plot or --reference is given]
+    /// Where to write the result: .png, .tif, .jpg, .fits, .npy, .mat or .csv [default:
+    /// NAME-deblurred.EXT, unless --json, --plot or --reference is given]
     #[arg(short, long, value_name = "FILE")]
     pub(super) output: Option<PathBuf>,
     /// Draw the image before and after, and the kernel, in this .svg or .pdf file

@@ -95,11 +95,6 @@ fn details(recovery: &Recovery, solution: &Solution) {
     let shown =
         if total > MOST_CHOSEN { format!("; the {MOST_CHOSEN} largest") } else { String::new() };
     let owner = if solution.coefficients.is_some() { " of the basis" } else { "" };
-    if solution.averaged {
-        say(
-            "  x averages many fits; the chosen columns are those that are more likely in than out",
-        );
-    }
     say(format_args!("  chose {total} of {}{owner}{shown}", count(values.nrows(), "column")));
     chosen.sort_by(|&i, &j| size(j).total_cmp(&size(i)));
     chosen.truncate(MOST_CHOSEN);

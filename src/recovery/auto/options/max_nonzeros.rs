@@ -3,6 +3,7 @@
 //! Fitting that fit and not b itself keeps the noise out of the choice. This is the projection of
 //! Piironen, Paasiniemi and Vehtari (2020).
 
+use crate::metrics::format::significant;
 use crate::metrics::support;
 use crate::recovery::auto::criterion::Criterion;
 use crate::recovery::auto::least_squares::{by_size, scatter, unit_variances};
@@ -77,9 +78,10 @@ fn project(problem: &Problem, whole: Solution, limit: usize) -> Result<Solution>
         _ => String::new(),
     };
     let note = format!(
-        "Keeping {} of the {} nonzero entries adds about {increase:.3e} to the mean squared error{share}.",
+        "Keeping {} of the {} nonzero entries adds about {} to the mean squared error{share}.",
         chosen.len(),
-        whole.nonzeros()
+        whole.nonzeros(),
+        significant(increase, 3)
     );
     Ok(Solution {
         x: x.into(),
