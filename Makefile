@@ -32,7 +32,7 @@ studies: build ## Run the other studies in report/, each into report/out-NAME
 		$(RATIOPROX) report --study "$$study" --out "$$OUT-$$name" $(ARGS) || exit; \
 	done
 
-quick: build ## The same with a few trials of each experiment, in under a minute
+quick: build ## Write the paper's report from a few trials of each experiment, in seconds
 	@$(RATIOPROX) report --quick --out "$$OUT" $(ARGS)
 
 images: ## Download the paper's two images, which `make report` then uses
