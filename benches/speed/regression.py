@@ -1,6 +1,6 @@
 """Cross-validation on noisy regressions, beside scikit-learn, `celer` and `skglm`."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import celer
@@ -27,22 +27,31 @@ def by_estimator(estimator: LassoCV, a: Array, b: Array) -> Array:
     return np.asarray(estimator.fit(a, b).coef_)
 
 
-def by_skglm(a: Array, b: Array) -> Array:
+def skglm_path(a: Array, b: Array, alphas: Array) -> Array:
+    return np.asarray(skglm.Lasso(fit_intercept=False).path(a, b, alphas)[1])
+
+
+def celer_path(a: Array, b: Array, alphas: Array) -> Array:
+    """With the settings of `celer.LassoCV`, which does not run on our scikit-learn."""
+    return np.asarray(celer.celer_path(a, b, "lasso", alphas=alphas, tol=1e-4, prune=1)[1])
+
+
+def cross_validated(path: Callable[[Array, Array, Array], Array], a: Array, b: Array) -> Array:
     alphas = np.abs(b @ a).max() / len(b) * np.geomspace(1, SMALLEST, LAMBDAS)
-    lasso, errors = skglm.Lasso(fit_intercept=False), np.zeros(LAMBDAS)
+    errors = np.zeros(LAMBDAS)
     for training, held_out in KFold(FOLDS).split(a):
-        path = lasso.path(np.asfortranarray(a[training]), b[training], alphas)[1]
-        errors += ((a[held_out] @ path - b[held_out, None]) ** 2).sum(axis=0)
-    return by_estimator(lasso.set_params(alpha=alphas[errors.argmin()]), a, b)
+        fits = path(np.asfortranarray(a[training]), b[training], alphas)
+        errors += ((a[held_out] @ fits - b[held_out, None]) ** 2).sum(axis=0)
+    return path(a, b, alphas[[errors.argmin()]])[:, 0]
 
 
 def path_peers(a: Array, b: Array) -> list[Peer]:
     """Each has the same folds and grid, and its own default tolerance. Our path is exact."""
-    settings = {"cv": FOLDS, "eps": SMALLEST, "fit_intercept": False}
+    estimator = LassoCV(cv=FOLDS, eps=SMALLEST, fit_intercept=False)
     return [
-        Peer("scikit-learn", partial(by_estimator, LassoCV(**settings), a, b)),
-        Peer("`celer`", partial(by_estimator, celer.LassoCV(**settings), a, b)),
-        Peer("`skglm`", partial(by_skglm, a, b)),
+        Peer("scikit-learn", partial(by_estimator, estimator, a, b)),
+        Peer("`celer`", partial(cross_validated, celer_path, a, b)),
+        Peer("`skglm`", partial(cross_validated, skglm_path, a, b)),
     ]
 
 
@@ -51,7 +60,7 @@ def path_row(worker: Worker) -> list[str]:
     a, b, truth, _ = worker.signal(signal)
     a = np.asfortranarray(a)
     # skglm compiles itself at its first call.
-    by_skglm(np.asfortranarray(a[:, :5]), b)
+    cross_validated(skglm_path, np.asfortranarray(a[:, :5]), b)
     fastest = min(path_peers(a, b), key=seconds)
     entry = Entry(worker.recover(signal, "lasso-cv"), fastest, partial(error, truth))
     return race("Cross-validated lasso path, 100×1,000", [entry], 2, "error", form=".2f")
