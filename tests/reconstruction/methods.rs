@@ -6,7 +6,9 @@ use ratioprox::ndarray::{Array2, s};
 use ratioprox::operator::{Beam, Boundary, FnOperator, Geometry, Kernel, PixelMask, Projection};
 use ratioprox::random::Rng;
 use ratioprox::solve::{Cancel, Observer};
-use ratioprox::trial::{ImageTrial, Phantom, Scanner, Scene, k_space, radial_mask};
+use ratioprox::trial::{
+    ImageTrial, Phantom, ScanNoise, ScanTrial, Scanner, Scene, k_space, radial_mask,
+};
 use ratioprox::{Error, Status, metrics};
 
 use crate::{error, in_unit_range, product, run, scan};
@@ -95,6 +97,16 @@ fn auto_is_near_the_best_total_variation_on_a_texture() {
         let found = error(&run(&problem, "auto", &[]), &trial.truth);
         assert!(found < 1.08 * best, "{scanner:?}: {found} against {best}");
     }
+}
+
+#[test]
+fn a_lead_by_chance_does_not_win_a_texture_for_the_ratio() {
+    let scene = Scene::Leaves.draw((128, 128), 3) / 255.0;
+    let (scanner, noise) = (Scanner::Random(0.3), ScanNoise::Gaussian(0.02));
+    let trial = ScanTrial::new(scene.view(), 2, scanner, noise, &mut Rng::new(1)).unwrap();
+    let [tv, auto] =
+        ["tv", "auto"].map(|method| error(&run(&in_unit_range(&trial), method, &[]), &trial.truth));
+    assert!(auto < 1.1 * tv, "{auto} against {tv}");
 }
 
 #[test]

@@ -22,6 +22,9 @@ const ITERATIONS: usize = 30;
 const GAIN_OF_STEP: f64 = 0.005;
 /// A penalty must cut the error by this share to replace a total variation.
 const GAIN_OF_RIVAL: f64 = 0.04;
+/// A ratio must also lead by this many standard errors. On a texture a few held-out entries can favour
+/// it by chance, and its image is then far worse. A higher bar forgoes more of its slight wins.
+const LEAD_OF_RATIO: f64 = 3.0;
 /// A residual beyond this share of the most that the noise can be has lost detail that was measured.
 const WITHIN_NOISE: f64 = 0.9;
 /// A scan with more data times pixels along a side chooses its penalty on a coarser grid. That is
@@ -47,6 +50,8 @@ pub(super) struct Candidate {
     /// The factor by which its residual exceeds what noise allows, or 1. Held-out data cannot show
     /// that loss, and on a texture they alone would choose far too large a weight.
     smoothing: f64,
+    /// The squared residual at each held-out entry.
+    squares: Vec<f64>,
 }
 
 /// With no `prior`, it chooses that too.
@@ -61,7 +66,8 @@ pub(super) fn choose(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) -
     if is_large && let Some(coarse) = halved(scan) {
         let Candidate { engine, prior, weight, .. } = choose(&coarse, prior, monitor);
         let (engine, weight) = refined((&engine, weight), (&coarse, scan), &system);
-        let start = Candidate { engine, prior, weight, error: None, smoothing: 1.0 };
+        let start =
+            Candidate { engine, prior, weight, error: None, smoothing: 1.0, squares: vec![] };
         return Contest { scan, held_out, system, noise_ceiling, monitor }.tuned(&start, prior);
     }
     let engine = scan.engine(&mut system);
@@ -75,6 +81,7 @@ pub(super) fn choose(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) -
         weight,
         error: None,
         smoothing: 1.0,
+        squares: vec![],
     };
     let mut contest = Contest { scan, held_out, system, noise_ceiling, monitor };
     let convex = contest.tuned(&first, first.prior);
@@ -90,7 +97,8 @@ pub(super) fn choose(scan: &Scan, prior: Option<Prior>, monitor: &mut Monitor) -
                     continue;
                 }
                 let rival = contest.tuned(if rival.is_convex() { &other } else { &best }, rival);
-                if rival.beats(&best, GAIN_OF_RIVAL) {
+                let is_clear = !rival.prior.is_ratio() || rival.lead_over(&best) > LEAD_OF_RATIO;
+                if is_clear && rival.beats(&best, GAIN_OF_RIVAL) {
                     best = rival;
                 }
             }
@@ -116,6 +124,12 @@ impl Candidate {
     fn beats(&self, other: &Self, margin: f64) -> bool {
         let loss = |candidate: &Self| Some(candidate.error? * candidate.smoothing);
         loss(self).zip(loss(other)).is_some_and(|(own, other)| own < (1.0 - margin) * other)
+    }
+
+    /// By how many standard errors its squared residuals are the smaller, entry by entry.
+    fn lead_over(&self, other: &Self) -> f64 {
+        let gains: Vec<_> = other.squares.iter().zip(&self.squares).map(|(a, b)| a - b).collect();
+        gains.iter().sum::<f64>() / norm(&gains).max(f64::MIN_POSITIVE)
     }
 }
 
@@ -171,6 +185,7 @@ impl Contest<'_, '_> {
         let residual = self.scan.residual(&candidate.engine.image());
         let error = held_out(&residual) / held_out(&self.scan.data);
         candidate.error = error.is_finite().then_some(error);
+        candidate.squares = self.held_out.iter().map(|&entry| residual[entry].powi(2)).collect();
         let kept = (residual.len() - self.held_out.len()) as f64;
         let misfit = ((norm(&residual).powi(2) - held_out(&residual).powi(2)) / kept).sqrt();
         candidate.smoothing =
