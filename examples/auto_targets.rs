@@ -1,4 +1,4 @@
-//! Measures the figures of docs/auto.md on fresh seeded problems.
+//! Measures `auto` and its rivals on fresh seeded problems.
 //!
 //! ```text
 //! cargo run --release --no-default-features --example auto_targets -- GROUP [TRIALS] [SEED]

@@ -44,7 +44,7 @@ def install() -> None:
 
 
 def build_kernel() -> None:
-    say(f"Building the kernel, evcxr_jupyter {KERNEL_VERSION}: about 7 minutes on two cores, once.")
+    say(f"Building the kernel, evcxr_jupyter {KERNEL_VERSION}: 10 to 15 minutes, once.")
     # Kept until the build succeeds, so that an interrupted one carries on.
     scratch = HOME / "evcxr-build"
     command = ["cargo", "install", "evcxr_jupyter", "--locked", "--version", KERNEL_VERSION]

@@ -90,7 +90,7 @@ def compile_crate(tour: Path) -> None:
     if done.exists():
         return
     say(
-        "Compiling ratioprox and its dependencies, optimised: about 2 minutes on two cores, once.\n"
+        "Compiling ratioprox and its dependencies, optimised: about 3 minutes on two cores, once.\n"
         "polars waits until a notebook asks for it."
     )
     notebook = read(tour)
