@@ -1,7 +1,7 @@
 //! Estimating the kernel.
 
 use ratioprox::Error;
-use ratioprox::imaging::{EdgePrior, KernelSearch, KernelVerdict, Picture, Psf};
+use ratioprox::imaging::{EdgePrior, KernelSearch, KernelVerdict, Picture, Psf, Tikhonov};
 use ratioprox::metrics::psnr_aligned;
 use ratioprox::ndarray::{Array2, s};
 use ratioprox::operator::Kernel;
@@ -75,6 +75,18 @@ fn units_gaps_and_hot_pixels_leave_the_kernel_alone() {
     spoilt.slice_mut(s![..;23, ..;17]).fill(400.0);
     spoilt.slice_mut(s![60..70, 40..52]).fill(f64::NAN);
     assert!(likeness(&plain, &found(spoilt)) > 0.9);
+}
+
+#[test]
+fn an_estimated_kernel_that_blows_up_the_contrast_gets_a_warning() {
+    let blurred = picture(&leaves(160, &shake(13, 1), 4));
+    let psf = blurred.choose_kernel(&unknown(), Observer::default()).unwrap();
+    let is_doubted = |picture: Picture| {
+        let result = picture.restore(&psf, &Tikhonov::default().lambda(1e-3), Observer::default());
+        result.unwrap().psf.warnings.iter().any(|warning| warning.contains("contrast"))
+    };
+    assert!(is_doubted(Picture::grey(Scene::Ridges.draw((160, 160), 1)).unwrap()));
+    assert!(!is_doubted(blurred));
 }
 
 #[test]

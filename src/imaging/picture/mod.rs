@@ -23,6 +23,9 @@ use crate::{Error, Result, Status, memory};
 
 /// The share of the work that estimating a kernel takes, for the report of progress.
 const SEARCH_SHARE: f64 = 0.4;
+/// Undoing a real blur seldom raises a picture's standard deviation by more than this factor. A lower
+/// one would warn of more bad kernels, and of good ones on text.
+const CREDIBLE_CONTRAST: f64 = 1.7;
 
 /// The channels of a blurred picture, and what is known of how it was taken.
 ///
@@ -173,6 +176,7 @@ impl Picture {
         memory::check_imaging(&method.name(), self.shape(), psf.kernel.shape())?;
         let slope = self.slope();
         let channels = std::mem::take(&mut self.channels).into_iter();
+        let mut is_overdone = false;
         let mut runs = if psf.verdict == KernelVerdict::Sharp {
             let unchanged =
                 |pixels| Ok(Restoration::new(method.name(), filled(pixels)?, Status::Converged, 0));
@@ -185,12 +189,22 @@ impl Picture {
                 if psf.trust < 1.0 && run.kernel_error.is_some() {
                     damp(run, problem.blurred(), psf.trust);
                 }
+                is_overdone |= run.image.std(0.0) > CREDIBLE_CONTRAST * problem.blurred().std(0.0);
                 self.finish(run, &lamps, slope)?;
             }
             runs
         };
         runs.iter_mut().for_each(|run| run.notes.extend(psf.notes.iter().cloned()));
-        Ok(Deblurred { channels: runs, psf: psf.clone(), light: self.light })
+        let mut psf = psf.clone();
+        if is_overdone && psf.verdict == KernelVerdict::Estimated {
+            psf.warnings.push(
+                "The answer has far more contrast than the picture. Unless the scene is one of small lights, \
+                 a regular pattern may have misled the search for the kernel. Look at the answer, and try \
+                 another edge prior or a smaller size."
+                    .into(),
+            );
+        }
+        Ok(Deblurred { channels: runs, psf, light: self.light })
     }
 
     /// The light for a stored value, in the same range.
