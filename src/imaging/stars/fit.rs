@@ -106,7 +106,7 @@ impl<'a> Fit<'a> {
         /// The share of its light by which a star's model may be off, so that no bright one decides alone.
         const DOUBT: f64 = 0.1;
         let (mut slope, mut curvature) = (0.0, f64::MIN_POSITIVE);
-        let inner = s![1..-1, 1..-1];
+        let inner = s![1..self.model.nrows() - 1, 1..self.model.ncols() - 1];
         Zip::from(self.model.windows((3, 3)))
             .and(self.excess.slice(inner))
             .and(self.measured.slice(inner))
