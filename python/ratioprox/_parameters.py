@@ -108,7 +108,7 @@ class Table:
 
     def _unknown(self, keyword: str) -> str:
         known = self._own_keywords + [declared.keyword for declared in self.declared]
-        near = get_close_matches(keyword, [*known, *self._by_keyword], n=1)
+        near = get_close_matches(keyword, {*known, *self._by_keyword} - {"lambda"}, n=1)
         hint = f"; did you mean `{near[0]}`?" if near else "."
         return f"unknown keyword `{keyword}`{hint} Choose from: {', '.join(known)}"
 

@@ -112,11 +112,16 @@ class Recovery(Result):
             rows = rows.to_frame().T.infer_objects()
         elif is_one_row:
             rows = _arrays.numeric("the new rows", rows)[None]
+        given, fitted = _matrices.column_names(rows), self.column_names
+        if given is not None and fitted is None:
+            # pandas' default labels count as no names, but a frame can still reorder them.
+            numbers = [str(column) for column in range(len(self.x))]
+            fitted = numbers if sorted(given) == sorted(numbers) else None
         predictions = _native.predict(
             _matrices.parts("the new rows", rows),
             _arrays.doubles(self.x.reshape(len(self.x), -1)),
             None if self.intercept is None else np.ravel(self.intercept).astype(complex).tolist(),
-            (_matrices.column_names(rows), self.column_names),
+            (given, fitted),
         )
         return np.asarray(self._like_b(predictions))
 

@@ -194,3 +194,9 @@ def test_signature_and_help_list_every_parameter():
 def test_bad_input_is_a_value_error(trial, change, message):
     with pytest.raises(ValueError, match=message):
         recover(**{"A": trial.A, "b": trial.b} | change)
+
+
+def test_predict_follows_reordered_default_labels():
+    a, b, _, _ = ratioprox.generate("gaussian", rows=40, cols=200, sparsity=4, seed=1)
+    frame = pd.DataFrame(a)
+    assert np.allclose(ratioprox.recover(frame, b).predict(frame.iloc[:, ::-1]), b)
