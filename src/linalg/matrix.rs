@@ -4,22 +4,43 @@ use std::sync::Once;
 
 use super::LANES;
 
-#[derive(Clone, Copy, Debug)]
-#[repr(C, align(64))]
-struct CacheLine([f64; LANES]);
-
 /// Each column is padded with zeros to a whole number of cache lines.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Matrix {
     rows: usize,
     cols: usize,
-    lines: Vec<CacheLine>,
+    /// The entries begin at `start`, the first cache line. Asking the allocator for that alignment
+    /// instead leaves holes that glibc before 2.38 never reuses: a gigabyte over a long study.
+    store: Vec<f64>,
+    start: usize,
+}
+
+impl Clone for Matrix {
+    fn clone(&self) -> Self {
+        self.copy_with_room(self.cols)
+    }
 }
 
 impl Matrix {
     pub(crate) fn zeros(rows: usize, cols: usize) -> Self {
+        let mut matrix = Self::with_room(rows, cols);
+        matrix.resize_columns(cols);
+        matrix
+    }
+
+    /// A matrix of no columns, which does not move as it grows to `cols`.
+    fn with_room(rows: usize, cols: usize) -> Self {
         keep_freed_memory();
-        Self { rows, cols, lines: vec![CacheLine([0.0; LANES]); rows.div_ceil(LANES) * cols] }
+        let mut store = Vec::<f64>::with_capacity(rows.next_multiple_of(LANES) * cols + LANES);
+        let start = store.as_ptr().addr().wrapping_neg() / size_of::<f64>() % LANES;
+        store.resize(start, 0.0);
+        Self { rows, cols: 0, store, start }
+    }
+
+    fn copy_with_room(&self, cols: usize) -> Self {
+        let mut copy = Self { cols: self.cols, ..Self::with_room(self.rows, cols) };
+        copy.store.extend_from_slice(self.padded());
+        copy
     }
 
     /// The matrix whose column j is written by `fill(j, column)`.
@@ -52,28 +73,25 @@ impl Matrix {
         self.rows.next_multiple_of(LANES)
     }
 
-    #[allow(unsafe_code)]
+    #[inline(always)]
     pub(super) fn padded(&self) -> &[f64] {
-        // SAFETY: a `CacheLine` is exactly `LANES` doubles, with no padding.
-        unsafe { std::slice::from_raw_parts(self.lines.as_ptr().cast(), self.lines.len() * LANES) }
+        &self.store[self.start..]
     }
 
-    #[allow(unsafe_code)]
+    #[inline(always)]
     pub(super) fn padded_mut(&mut self) -> &mut [f64] {
-        let length = self.lines.len() * LANES;
-        // SAFETY: as in `padded`, and the borrow is exclusive.
-        unsafe { std::slice::from_raw_parts_mut(self.lines.as_mut_ptr().cast(), length) }
+        &mut self.store[self.start..]
     }
 
     #[inline(always)]
     pub(crate) fn column(&self, j: usize) -> &[f64] {
-        &self.padded()[j * self.stride()..][..self.rows]
+        &self.store[self.start + j * self.stride()..][..self.rows]
     }
 
     #[inline(always)]
     pub(crate) fn column_mut(&mut self, j: usize) -> &mut [f64] {
-        let (rows, start) = (self.rows, j * self.stride());
-        &mut self.padded_mut()[start..][..rows]
+        let start = self.start + j * self.stride();
+        &mut self.store[start..][..self.rows]
     }
 
     /// Two different columns at once.
@@ -92,21 +110,26 @@ impl Matrix {
 
     /// Drops columns from the end, or adds zero ones.
     pub(crate) fn resize_columns(&mut self, cols: usize) {
-        self.lines.resize(self.rows.div_ceil(LANES) * cols, CacheLine([0.0; LANES]));
+        if self.start + self.stride() * cols > self.store.capacity() {
+            *self = self.copy_with_room(cols.max(2 * self.cols));
+        }
+        self.store.resize(self.start + self.stride() * cols, 0.0);
         self.cols = cols;
     }
 
     pub(crate) fn transposed(&self) -> Self {
         let mut out = Self::zeros(self.cols, self.rows);
         let (height, out_height) = (self.rows.div_ceil(LANES), self.cols.div_ceil(LANES));
+        let lines = self.padded().as_chunks::<LANES>().0;
+        let out_lines = out.padded_mut().as_chunks_mut::<LANES>().0;
         // Square blocks, so that whole cache lines are read and written.
-        for (across, columns) in self.lines.chunks(LANES * height.max(1)).enumerate() {
+        for (across, columns) in lines.chunks(LANES * height.max(1)).enumerate() {
             for down in 0..height {
-                let mut block = [CacheLine([0.0; LANES]); LANES];
+                let mut block = [[0.0; LANES]; LANES];
                 for (j, line) in columns[down..].iter().step_by(height).enumerate() {
-                    block.iter_mut().zip(line.0).for_each(|(row, entry)| row.0[j] = entry);
+                    block.iter_mut().zip(line).for_each(|(row, &entry)| row[j] = entry);
                 }
-                let targets = out.lines[down * LANES * out_height + across..].iter_mut();
+                let targets = out_lines[down * LANES * out_height + across..].iter_mut();
                 targets.step_by(out_height).zip(block).for_each(|(target, row)| *target = row);
             }
         }
@@ -119,4 +142,26 @@ impl Matrix {
 fn keep_freed_memory() {
     static ONCE: Once = Once::new();
     ONCE.call_once(|| drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20))));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_keep_their_entries_and_alignment_through_growth_and_copies() {
+        let (mut matrix, mut copies) = (Matrix::zeros(11, 0), Vec::new());
+        for j in 0..40 {
+            matrix.resize_columns(j + 1);
+            assert_eq!(matrix.column(j), [0.0; 11]);
+            matrix.column_mut(j).fill(j as f64 + 1.0);
+            copies.push(matrix.clone());
+        }
+        for copy in copies.iter().chain([&matrix]) {
+            for j in 0..copy.cols() {
+                assert_eq!(copy.column(j), [j as f64 + 1.0; 11]);
+                assert_eq!(copy.column(j).as_ptr().addr() % 64, 0);
+            }
+        }
+    }
 }
