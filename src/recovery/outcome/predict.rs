@@ -94,10 +94,13 @@ impl NewRows {
         if let Some(intercepts) = intercepts {
             predictions += &intercepts;
         }
-        if !predictions.iter().all(|value| value.is_finite()) {
-            return Err(Error::no_result(
-                "a prediction overflows, or the new rows are not all finite",
-            ));
+        if let Some(((row, _), _)) =
+            predictions.indexed_iter().find(|(_, value)| !value.is_finite())
+        {
+            return Err(Error::no_result(format!(
+                "new row {} of {m} has a missing or infinite entry, or its prediction overflows",
+                row + 1
+            )));
         }
         Ok(predictions)
     }

@@ -108,7 +108,7 @@ fn explanation(found: &Estimate, k: usize, unique: bool) -> Option<&'static str>
         }
         Kind::Compressible { .. } => {
             "The signal seems only roughly sparse, or has too many nonzero entries to single out. \
-             The answer fits the data, but its small entries and its zeros are uncertain."
+             x is an average that fits the data, and its small entries and zeros are uncertain."
         }
         Kind::NearMiss { .. } => return None,
         Kind::Ensemble { .. } => {
