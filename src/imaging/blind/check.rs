@@ -8,6 +8,7 @@ use super::evidence::{Evidence, Gain};
 use super::subject::{Grain, Subject};
 use super::weights::{Warp, radius};
 use crate::imaging::auto::Imprint;
+use crate::operator::Kernel;
 
 /// A picture with fewer pixels a side than this, or than three kernels, is too small to judge one.
 const LEAST_SIDE: usize = 48;
@@ -39,15 +40,16 @@ pub(in crate::imaging) enum Fit {
 }
 
 impl Subject {
-    pub(in crate::imaging) fn judge(&self, kernel: ArrayView2<f64>) -> Fit {
-        let side = kernel.nrows().max(kernel.ncols());
+    pub(in crate::imaging) fn judge(&self, kernel: &Kernel) -> Fit {
+        let weights = kernel.weights();
+        let side = weights.nrows().max(weights.ncols());
         if side == 1 || self.shorter_side() < LEAST_SIDE.max(3 * side) {
             return Fit::Plausible;
         }
         let imprint = self.imprint(kernel, 2 * WIDTH);
         let may_warp = imprint.slope < IMPRINTED.slope;
         let may_be_wrong = may_warp || imprint.weight < IMPRINTED.weight;
-        let opinion = |grain| Some(examine(self.evidence(side, WIDTH, grain)?, kernel, may_warp));
+        let opinion = |grain| Some(examine(self.evidence(side, WIDTH, grain)?, weights, may_warp));
         let given = match opinion(Grain::AsTaken) {
             Some((Some(mended), _)) => return mended,
             Some((None, given)) if may_be_wrong && is_wrong(given) => given,

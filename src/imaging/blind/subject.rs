@@ -74,15 +74,10 @@ impl Subject {
     }
 
     /// How far the kernel's ripples show in the best part, which is at least `width` pixels wide.
-    pub(super) fn imprint(&self, weights: ArrayView2<f64>, width: usize) -> Imprint {
-        let side = weights.nrows().max(weights.ncols());
-        match (
-            self.view_of_width(1.0, side, width, Grain::AsTaken),
-            Kernel::new(weights.to_owned()),
-        ) {
-            (Some(view), Ok(kernel)) => Imprint::of(&kernel, view.pixels.view()),
-            _ => Imprint::default(),
-        }
+    pub(super) fn imprint(&self, kernel: &Kernel, width: usize) -> Imprint {
+        let (rows, columns) = kernel.shape();
+        let view = self.view_of_width(1.0, rows.max(columns), width, Grain::AsTaken);
+        view.map(|view| Imprint::of(kernel, view.pixels.view())).unwrap_or_default()
     }
 
     /// What the best part, at least `width` pixels wide, says of kernels of this side.

@@ -189,14 +189,15 @@ impl Picture {
                 if psf.trust < 1.0 && run.kernel_error.is_some() {
                     damp(run, problem.blurred(), psf.trust);
                 }
-                is_overdone |= run.image.std(0.0) > CREDIBLE_CONTRAST * problem.blurred().std(0.0);
+                is_overdone |= psf.verdict == KernelVerdict::Estimated
+                    && run.image.std(0.0) > CREDIBLE_CONTRAST * problem.blurred().std(0.0);
                 self.finish(run, &lamps, slope)?;
             }
             runs
         };
         runs.iter_mut().for_each(|run| run.notes.extend(psf.notes.iter().cloned()));
         let mut psf = psf.clone();
-        if is_overdone && psf.verdict == KernelVerdict::Estimated {
+        if is_overdone {
             psf.warnings.push(
                 "The answer has far more contrast than the picture. Unless the scene is one of small lights, \
                  a regular pattern may have misled the search for the kernel. Look at the answer, and try \

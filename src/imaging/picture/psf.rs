@@ -146,7 +146,7 @@ impl ChosenKernel {
                  would shift the picture, so it was moved there."
             ));
         }
-        match subject.judge(chosen.kernel.weights()) {
+        match subject.judge(&chosen.kernel) {
             Fit::Plausible => {}
             Fit::Turned(weights) => {
                 (chosen.kernel, chosen.verdict) = (Kernel::new(weights)?, KernelVerdict::Turned);

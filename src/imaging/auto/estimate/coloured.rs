@@ -4,7 +4,7 @@
 //! passes for a scene that grows stronger as the kernel's gain falls. Real scenes grow weaker with the
 //! frequency. So the power at lower frequencies is a ceiling, and what far exceeds it is noise.
 
-use super::periodogram::{Bin, RINGS};
+use super::periodogram::{Bin, RINGS, weighted_quantile};
 use super::spectrum::Spectrum;
 use crate::imaging::auto::tuning::tuned;
 
@@ -133,7 +133,7 @@ fn credible_error(white: &Spectrum, kernel_energy: f64) -> f64 {
 
 /// The bins of each ring with their ceilings, and whether the ring's own power set them.
 fn ceilings(bins: &[Bin], decay: f64, clear: f64) -> Vec<(Vec<Bounded<'_>>, bool)> {
-    let sector = |bin: &Bin| ((bin.place.angle * SECTORS as f64) as usize).min(SECTORS - 1);
+    let sector = |bin: &Bin| bin.sector(SECTORS);
     let (mut overall, mut by_sector, mut weakest) =
         (f64::INFINITY, [f64::INFINITY; SECTORS], f64::INFINITY);
     let ring = |index: usize| {
@@ -180,13 +180,7 @@ fn bands(ring: &[Bounded]) -> Vec<Band> {
     let band = |members: &[Bounded]| {
         let count: f64 = members.iter().map(|at| at.bin.count).sum();
         let median = |of: fn(&Bounded) -> f64| {
-            let mut values: Vec<_> = members.iter().map(|at| (of(at), at.bin.count)).collect();
-            values.sort_by(|a, b| a.0.total_cmp(&b.0));
-            let mut below = 0.0;
-            values.into_iter().find_map(|(value, weight)| {
-                below += weight;
-                (below >= count / 2.0).then_some(value)
-            })
+            weighted_quantile(members.iter().map(|at| (of(at), at.bin.count)), 0.5)
         };
         let gain = median(|at| at.bin.gain())?;
         let (power, ceiling) = (median(|at| at.bin.power)?, median(|at| at.ceiling)?);

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use ndarray::ArrayView2;
 
-use super::periodogram::{self, Bin};
+use super::periodogram::{self, Bin, SECTORS, weighted_quantile};
 use crate::operator::Kernel;
 
 /// Frequencies count where the picture has this many times the power of its noise.
@@ -28,18 +28,13 @@ pub(crate) struct Imprint {
 impl Imprint {
     /// For a picture with mean 0.
     pub(crate) fn of(kernel: &Kernel, picture: ArrayView2<f64>) -> Self {
-        let mut bins = periodogram::windowed(picture, kernel);
-        bins.sort_by(|a, b| a.power.total_cmp(&b.power));
-        let mut rest = QUIETEST * bins.iter().map(|bin| bin.count).sum::<f64>();
-        let noise = bins.iter().find(|bin| {
-            rest -= bin.count;
-            rest <= 0.0
-        });
-        let noise = noise.map_or(0.0, |bin| bin.power);
+        let bins = periodogram::windowed(picture, kernel);
+        let powers = bins.iter().map(|bin| (bin.power, bin.count));
+        let noise = weighted_quantile(powers, QUIETEST).unwrap_or(0.0);
 
         let mut cells = BTreeMap::<_, Vec<&Bin>>::new();
         for bin in &bins {
-            cells.entry((bin.ring(), bin.sector())).or_default().push(bin);
+            cells.entry((bin.ring(), bin.sector(SECTORS))).or_default().push(bin);
         }
         let (mut products, mut weight) = (0.0, 0.0);
         for cell in cells.values() {

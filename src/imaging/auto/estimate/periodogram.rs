@@ -8,7 +8,7 @@ use crate::operator::{Boundary, Kernel};
 use crate::transform::{Basis, fast_length};
 
 pub(super) const RINGS: usize = 26;
-const SECTORS: usize = 16;
+pub(super) const SECTORS: usize = 16;
 /// The kernel's squared gain is told apart by its binary exponent, down to 2⁻⁶³.
 const LEVELS: usize = 64;
 
@@ -50,12 +50,33 @@ impl Bin {
     }
 
     pub(super) fn ring(&self) -> usize {
-        ((self.place.radius * RINGS as f64) as usize).min(RINGS - 1)
+        step(self.place.radius, RINGS)
     }
 
-    pub(super) fn sector(&self) -> usize {
-        ((self.place.angle * SECTORS as f64) as usize).min(SECTORS - 1)
+    /// Its direction, among so many.
+    pub(super) fn sector(&self, sectors: usize) -> usize {
+        step(self.place.angle, sectors)
     }
+}
+
+/// Which of so many equal steps from 0 to 1 holds the position.
+fn step(position: f64, steps: usize) -> usize {
+    ((position * steps as f64) as usize).min(steps - 1)
+}
+
+/// The value that this share of the weight lies below, among pairs of a value and its weight.
+pub(super) fn weighted_quantile(
+    pairs: impl Iterator<Item = (f64, f64)>,
+    share: f64,
+) -> Option<f64> {
+    let mut pairs: Vec<_> = pairs.collect();
+    let wanted = share * pairs.iter().map(|(_, weight)| weight).sum::<f64>();
+    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut below = 0.0;
+    pairs.into_iter().find_map(|(value, weight)| {
+        below += weight;
+        (below >= wanted).then_some(value)
+    })
 }
 
 /// The basis that makes the blur diagonal with this boundary, if there is one.
@@ -126,7 +147,6 @@ fn autocorrelation(window: &[f64], lags: usize, period: usize) -> Vec<f64> {
 /// `independent` is the share of the frequencies that count as independent samples.
 fn pool(basis: &Basis, power: &[f64], gains: &[f64], independent: f64) -> Vec<Bin> {
     let mut bins = vec![Bin::default(); RINGS * SECTORS * LEVELS];
-    let step = |position: f64, steps: usize| ((position * steps as f64) as usize).min(steps - 1);
     for ((frequency, power), gain) in basis.frequencies().zip(power).zip(gains).skip(1) {
         let place = Polar::new(frequency);
         let level = (1024 - (gain.to_bits() >> 52).min(1024) as usize).min(LEVELS - 1);

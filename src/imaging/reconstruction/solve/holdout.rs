@@ -179,15 +179,16 @@ impl Contest<'_, '_> {
 
     fn run(&mut self, candidate: &mut Candidate, stage: Stage) {
         candidate.engine.run(&mut self.system, stage, Strength::L1(candidate.weight), self.monitor);
-        let held_out = |values: &[f64]| {
-            norm(&self.held_out.iter().map(|&entry| values[entry]).collect::<Vec<_>>())
+        let held_out = |values: &[f64]| -> Vec<f64> {
+            self.held_out.iter().map(|&entry| values[entry]).collect()
         };
         let residual = self.scan.residual(&candidate.engine.image());
-        let error = held_out(&residual) / held_out(&self.scan.data);
+        let unseen = held_out(&residual);
+        let error = norm(&unseen) / norm(&held_out(&self.scan.data));
         candidate.error = error.is_finite().then_some(error);
-        candidate.squares = self.held_out.iter().map(|&entry| residual[entry].powi(2)).collect();
-        let kept = (residual.len() - self.held_out.len()) as f64;
-        let misfit = ((norm(&residual).powi(2) - held_out(&residual).powi(2)) / kept).sqrt();
+        candidate.squares = unseen.iter().map(|entry| entry * entry).collect();
+        let kept = (residual.len() - unseen.len()) as f64;
+        let misfit = ((norm(&residual).powi(2) - norm(&unseen).powi(2)) / kept).sqrt();
         candidate.smoothing =
             self.noise_ceiling.map_or(1.0, |ceiling| (misfit / (WITHIN_NOISE * ceiling)).max(1.0));
     }
