@@ -114,3 +114,31 @@ fn slight_blur_with_much_noise_is_measured_and_improved() {
         assert!(gain > least, "{method}: {gain}");
     }
 }
+
+#[test]
+fn the_blocks_of_compression_do_not_pass_for_detail_under_a_slight_blur() {
+    let trial = leaves(kernel("gaussian:5:0.7"), Boundary::Unknown, 0.0);
+    // Cropping moves the grid.
+    let part = ratioprox::ndarray::s![3..128, 5..136];
+    let (picture, truth) = (compressed(trial.problem.blurred()), trial.truth.slice(part));
+    let problem =
+        ImageProblem::new(picture.slice(part).to_owned(), kernel("gaussian:5:0.7")).unwrap();
+    let before = psnr(problem.blurred(), truth, 255.0).unwrap();
+    for method in METHODS {
+        let restoration = restore(method, &problem);
+        let gain = psnr(restoration.image.view(), truth, 255.0).unwrap() - before;
+        assert!(gain > 0.0 && mentions(&restoration, "not white"), "{method}: {gain}");
+    }
+}
+
+#[test]
+fn a_scene_of_squares_does_not_pass_for_compression() {
+    let mut rng = Rng::new(3);
+    let levels = Array2::from_shape_simple_fn((12, 12), || 255.0 * rng.uniform());
+    let scene = Array2::from_shape_fn((96, 96), |(i, j)| levels[(i / 8, j / 8)]);
+    for name in ["gaussian:5:0.4", "gaussian:5:0.7"] {
+        let trial = ImageTrial::new(scene.view(), kernel(name), Boundary::Reflect, 0.5, &mut rng);
+        let noise = auto(&trial.unwrap().problem).noise.unwrap();
+        assert!(noise < 2.0, "{name}: {noise}");
+    }
+}

@@ -1,6 +1,6 @@
 //! A picture whose kernel is in question, and what its evidence says of one.
 
-use ndarray::{Array2, ArrayView2};
+use ndarray::Array2;
 
 use super::evidence::Evidence;
 use super::pyramid::{Focus, View, view};

@@ -1,6 +1,7 @@
 //! What the blurred picture says about its noise and its scene.
 
 pub(super) mod background;
+mod blocking;
 mod coloured;
 pub(super) mod imprint;
 pub(super) mod noise;

@@ -4,7 +4,7 @@ use ndarray::ArrayView2;
 
 use super::periodogram::Bin;
 use super::spectrum::{Spectrum, Variance};
-use super::{coloured, quiet};
+use super::{blocking, coloured, quiet};
 
 /// The least standard deviation, beside the picture's own, that the arithmetic can serve. The
 /// systems for an unknown border are the worse conditioned.
@@ -70,7 +70,15 @@ pub(crate) fn fit(bins: &[Bin], picture: ArrayView2<f64>, known: &Knowledge) -> 
         && let Some((variance, clear)) =
             coloured::level(bins, &spectrum, rounding, known.kernel_energy)
     {
-        return (fit_to(&clear, Variance::Given(variance)), Source::Coloured);
+        (spectrum, source) = (fit_to(&clear, Variance::Given(variance)), Source::Coloured);
+    }
+    // Under a stronger blur, compression shows as an error of the kernel, which serves it better.
+    if known.noise.is_none()
+        && spectrum.kernel_error() == 0.0
+        && let Some(variance) = blocking::variance(picture)
+        && variance > spectrum.variance()
+    {
+        (spectrum, source) = (fit_to(bins, Variance::Given(variance)), Source::Coloured);
     }
     (spectrum, source)
 }
