@@ -54,7 +54,7 @@ pub(super) fn contents(source: &Source, context: Context, limit: usize) -> io::R
             if libsvm::recognises(&mut lines)? {
                 return libsvm::read(&mut lines, name).map(Contents::Table);
             }
-            read_text(&mut lines, context, limit)?
+            read_text(&mut lines, Context { names_a_column: name.is_some(), ..context }, limit)?
         }
     };
     match (name, unnamed) {

@@ -209,3 +209,35 @@ fn a_pgm_image_is_named_and_a_column_called_p5_is_not_one() {
     assert_refused(read_named(b"P5\n# scan\n2 1\n255\n\xbb\xbc", ""), "PGM");
     assert_eq!(array("P5\n2\n1\n255\n").nrows(), 3);
 }
+
+#[test]
+fn a_header_may_name_columns_by_wavelengths_and_words() {
+    let rows = "9.5,1,5,2,7,3,8,4.5\n7.5,2,1,6,3,9,4,2.5\n8.5,4,4,1,2,6,3,0.5\n";
+    let first = (array![[9.5], [7.5], [8.5]], 1.0);
+    let last = (array![[4.5], [2.5], [0.5]], 9.5);
+    for (header, (response, corner)) in [
+        ("fat,850,852,854,856,858,860,862", &first),
+        ("850,852,854,856,858,860,862,fat", &last),
+        ("0,1,2,3,4,5,6,fat", &last),
+        ("water,850,852,854,856,858,860,fat", &last),
+    ] {
+        let folder = Folder::new();
+        let file = folder.write("data.csv", format!("{header}\n{rows}"));
+        let (a, b) = io::read_system(&file, format!("{}:fat", file.display())).unwrap();
+        assert_eq!(b.into_array().unwrap(), response, "{header}");
+        let a = a.into_array().unwrap();
+        assert_eq!((a.dim(), a[(0, 0)]), ((3, 7), *corner), "{header}");
+    }
+    // Sorted data with a flaw are no header.
+    assert_refused(
+        read_named(format!("1,2,4,9,11,30,31,oops\n{rows}"), ""),
+        "`oops` is not a number",
+    );
+}
+
+#[test]
+fn a_console_s_factor_is_applied_or_refused_but_never_dropped() {
+    let pasted = "b =\n\n  2×1 single column vector\n\n   1.0e+03 *\n\n    1.5000\n    2.0000\n";
+    assert_eq!(array(pasted), array![[1500.0], [2000.0]]);
+    assert_refused(read_named("1.0e+03 *,\n,\n1.5,\n2.0,\n", ""), "line 1 is the factor");
+}

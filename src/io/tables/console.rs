@@ -19,7 +19,7 @@ enum Line<'a> {
     Columns(usize),
     /// What follows R's `[8]`, with that number.
     Entries(usize, &'a str),
-    /// A prompt, a comment or nothing.
+    /// A prompt, a comment, a size or nothing.
     Remark,
     Other(&'a str),
 }
@@ -36,6 +36,13 @@ fn classify(line: &str) -> Line<'_> {
     }
     if line.split_once('=').is_some_and(|(name, size)| is_name(name.trim()) && is_size(size)) {
         return Line::Variable;
+    }
+    // `14×1 single column vector`
+    let first_word = line.split_whitespace().next().and_then(|word| word.split_once('×'));
+    if first_word
+        .is_some_and(|(rows, columns)| [rows, columns].iter().all(|n| n.parse::<usize>().is_ok()))
+    {
+        return Line::Remark;
     }
     if let Some(factor) = factor(line) {
         return Line::Factor(factor);
@@ -55,7 +62,7 @@ fn classify(line: &str) -> Line<'_> {
     }
 }
 
-fn factor(line: &str) -> Option<f64> {
+pub(super) fn factor(line: &str) -> Option<f64> {
     let text = match line.strip_prefix("Common scale factor is") {
         Some(text) => text,
         None => line.strip_suffix(['*', '×'])?,
@@ -63,7 +70,7 @@ fn factor(line: &str) -> Option<f64> {
     // The Live Editor raises the exponent of 10³, which is copied as `103`.
     match text.trim().strip_prefix("10").filter(|_| line.ends_with('×')) {
         Some(power) => format!("1e{}", power.trim_start_matches('^')).parse().ok(),
-        None => text.trim().parse().ok(),
+        None => text.trim_matches([' ', '\t', ',', ';']).parse().ok(),
     }
 }
 

@@ -65,7 +65,11 @@ pub(in crate::io) fn read(
     };
     let place = format!("sheet `{}`", sheet.name);
     // Numbers that are stored as text may have either mark.
-    let context = Context { mark: sheet.has_points.then_some(Mark::Point), ..context };
+    let context = Context {
+        mark: sheet.has_points.then_some(Mark::Point),
+        names_a_column: column.is_some(),
+        ..context
+    };
     let read = || {
         let mut lines = Lines::new(Box::new(Cursor::new(sheet.text)))?;
         let table = text::read_sheet(&mut lines, &format!("workbook, {place}"), context, limit)?;

@@ -19,6 +19,8 @@ pub(in crate::io) struct Context {
     pub(in crate::io) may_be_complex: bool,
     /// Whether `NaN` may stand for a value that was not measured.
     pub(in crate::io) may_have_gaps: bool,
+    /// Whether one column is wanted, by its name.
+    pub(in crate::io) names_a_column: bool,
 }
 
 /// Each line votes, with as many votes as it has numbers.

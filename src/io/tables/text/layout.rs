@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::cells::{Content, Record, Role, Row, Separator};
 use super::names::{
-    index_levels, is_header_of_numbers, is_index_name, is_quoted_apart, numbers_rows,
+    index_levels, is_header_of_numbers, is_index_name, is_mixed_header, is_quoted_apart,
+    numbers_rows,
 };
 use super::quantity;
 use crate::io::base::number::has_unit;
@@ -19,8 +20,12 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// `None` if the sample has no numbers.
-    pub(super) fn find(sample: &[Record], separator: Separator) -> Option<Self> {
+    /// `None` if the sample has no numbers. If the user `names_a_column`, it may be the first.
+    pub(super) fn find(
+        sample: &[Record],
+        separator: Separator,
+        names_a_column: bool,
+    ) -> Option<Self> {
         let all = sample.iter().map(|record| Row::new(record, separator));
         let (comments, rows): (Vec<_>, Vec<_>) =
             all.filter(|row| !row.cells.is_empty()).partition(|row| row.record.is_comment);
@@ -29,7 +34,8 @@ impl Layout {
         let mut first = rows.iter().position(|row| is_data(row, &roles))?;
         let corner = roles.iter().position(|&role| role != Role::Blank)?;
         let is_numbered = is_header_of_numbers(&rows[first..], &roles, corner);
-        first += usize::from(is_numbered);
+        let has_numbers = is_numbered || is_mixed_header(&rows[first..], &roles, corner);
+        first += usize::from(has_numbers);
         let (above, body) = rows.split_at(first);
         let first_line = body.first()?.record.line;
 
@@ -42,7 +48,7 @@ impl Layout {
         // Of a row of groups, one of names and one of units, the names differ most.
         let variety =
             |row: &&Row| row.cells.iter().map(|cell| &cell.text).collect::<HashSet<_>>().len();
-        let header = match is_numbered {
+        let header = match has_numbers {
             true => above.last(),
             false => above.iter().filter(fits).rev().max_by_key(variety),
         };
@@ -77,7 +83,9 @@ impl Layout {
                 false => is_quoted_apart(&body[0]) && numbers_rows(body, corner),
             };
             let has_more = roles[corner + 1..].contains(&Role::Data);
-            if has_more && (is_numbered || is_index || names[corner].is_empty()) {
+            if has_more
+                && ((is_numbered && !names_a_column) || is_index || names[corner].is_empty())
+            {
                 roles[corner] = Role::Label;
             }
             for level in index_levels(names, body) {

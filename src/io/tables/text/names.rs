@@ -15,20 +15,47 @@ pub(super) fn is_header_of_numbers(rows: &[Row], roles: &[Role], corner: usize) 
     let is_named = roles[corner] == Role::Label || numbers_rows(body, corner);
     let numbers =
         |from| (from..top.cells.len()).map(|column| top.number(column)).collect::<Option<Vec<_>>>();
-    let is_scale = |names: &[f64]| {
-        names.len() >= 6 && (names.is_sorted_by(|a, b| a < b) || names.is_sorted_by(|a, b| a > b))
-    };
     if top.cells.len() + 1 == roles.len() {
         return is_named && numbers(0).is_some_and(|names| is_count(&names) || is_scale(&names));
     }
-    let is_ordered = numbers(corner + 1)
-        .is_some_and(|names| (names.len() >= 2 && is_count(&names)) || is_scale(&names));
+    let is_ordered = numbers(corner + 1).is_some_and(|names| are_ordered(&names));
     top.cells.len() == roles.len()
         && match top.content(corner) {
             Content::Empty => is_named || is_ordered,
             Content::Text => roles[corner] == Role::Data && is_ordered,
             Content::Value => false,
         }
+}
+
+/// Whether the first row names most columns by numbers, such as wavelengths, and the others by words,
+/// such as that of a response.
+pub(super) fn is_mixed_header(rows: &[Row], roles: &[Role], corner: usize) -> bool {
+    let [top, next, ..] = rows else { return false };
+    let is_word = |column: &usize| {
+        top.cells[*column].text.starts_with(char::is_alphabetic)
+            && top.content(*column) == Content::Text
+    };
+    let (words, others): (Vec<_>, Vec<_>) = (corner..top.cells.len()).partition(is_word);
+    let numbers: Option<Vec<_>> = others.iter().map(|&column| top.number(column)).collect();
+    let heads_numbers = |&column: &usize| column > corner && next.content(column) == Content::Value;
+    top.cells.len() == roles.len()
+        && words.iter().any(heads_numbers)
+        && numbers.is_some_and(|names| are_ordered(&names) && is_even(&names))
+}
+
+/// A sorted row of data with a flaw in it must not pass for a header, so the steps must be alike too.
+fn is_even(names: &[f64]) -> bool {
+    let steps: Vec<_> = names.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
+    let alike = steps.windows(2).filter(|pair| (pair[1] - pair[0]).abs() <= 0.2 * pair[0]).count();
+    10 * alike >= 9 * (steps.len() - 1)
+}
+
+fn are_ordered(names: &[f64]) -> bool {
+    (names.len() >= 2 && is_count(names)) || is_scale(names)
+}
+
+fn is_scale(names: &[f64]) -> bool {
+    names.len() >= 6 && (names.is_sorted_by(|a, b| a < b) || names.is_sorted_by(|a, b| a > b))
 }
 
 /// Whether `values` are 0, 1, 2, … or 1, 2, 3, …

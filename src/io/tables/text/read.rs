@@ -11,12 +11,13 @@ use crate::io::base::fault::{bad, excerpt};
 use crate::io::base::lines::Lines;
 use crate::io::base::number::Mark;
 use crate::io::matrix::Matrix;
+use crate::io::tables::console;
 
 pub(in crate::io) fn read(lines: &mut Lines, context: Context, limit: usize) -> io::Result<Matrix> {
     let mut notes = Vec::new();
     let sample = sample(lines)?;
     let separator = dialect::separator(&sample, context, &mut notes)?;
-    let layout = layout(&sample, separator)?;
+    let layout = layout(&sample, separator, context)?;
     let mark = dialect::mark(lines, &layout, context, &mut notes)?;
     let comma = if mark == Some(Mark::Comma) { ", decimal comma" } else { "" };
     let format = format!("text, {}{comma}{}", separator.name(), describe(&layout, &sample));
@@ -36,7 +37,7 @@ pub(in crate::io) fn read_sheet(
     limit: usize,
 ) -> io::Result<Matrix> {
     let (sample, mut notes) = (sample(lines)?, Vec::new());
-    let layout = layout(&sample, Separator::Tab)?;
+    let layout = layout(&sample, Separator::Tab, context)?;
     let mark = match context.mark {
         None => dialect::mark(lines, &layout, context, &mut notes)?,
         known => known,
@@ -48,8 +49,19 @@ pub(in crate::io) fn read_sheet(
     Ok(matrix)
 }
 
-fn layout(sample: &[Record], separator: Separator) -> io::Result<Layout> {
-    Layout::find(sample, separator).ok_or_else(|| {
+fn layout(sample: &[Record], separator: Separator, context: Context) -> io::Result<Layout> {
+    let is_factor = |record: &&Record| {
+        let text = record.text.trim_matches([',', ';', '\t', '"', ' ']);
+        !record.is_comment && console::factor(text).is_some()
+    };
+    if let Some(record) = sample.iter().find(is_factor) {
+        return Err(bad(format!(
+            "line {} is the factor that a console prints above its numbers. Multiply them by it and \
+             delete the line, or paste the console's text into a plain text file",
+            record.line
+        )));
+    }
+    Layout::find(sample, separator, context.names_a_column).ok_or_else(|| {
         bad(quantity::first_flaw(sample).unwrap_or_else(|| "it holds no rows of numbers".into()))
     })
 }
