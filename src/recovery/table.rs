@@ -19,21 +19,12 @@ use crate::{Error, Result, Stop};
 
 type Method = Box<dyn Solver>;
 
-const SHARED: &[&str] = &[
-    "cv",
-    "max_iter",
-    "tol",
-    "nonnegative",
-    "intercept",
-    "basis",
-    "rescale",
-    "refit",
-    "robust",
-    "max_nonzeros",
-];
-const GROUPED: &[&str] = &["groups", "joint"];
-const PENALISED: &[&str] = &["lambda", "lambdas", "groups", "joint"];
-const SPLIT: &[&str] = &["lambda", "lambdas", "rho", "groups", "joint"];
+const SHARED: &[&str] =
+    &["cv", "nonnegative", "intercept", "basis", "rescale", "refit", "robust", "max_nonzeros"];
+const ITERATIVE: &[&str] = &["max_iter", "tol"];
+const GROUPED: &[&str] = &["max_iter", "tol", "groups", "joint"];
+const PENALISED: &[&str] = &["max_iter", "tol", "lambda", "lambdas", "groups", "joint"];
+const SPLIT: &[&str] = &["max_iter", "tol", "lambda", "lambdas", "rho", "groups", "joint"];
 
 /// The ablations of `auto` share its revision.
 const AUTO_REVISION: u32 = 2;
@@ -49,11 +40,11 @@ fn entries() -> Vec<Entry<dyn Solver>> {
         Entry::new("h1-admm", "l1/l2 by ADMM", SPLIT, |given| admm(H1, given)),
         Entry::new("h2-admm", "(l1/l2)^2 by ADMM", SPLIT, |given| admm(H2, given)),
         Entry::new("l1", "Basis pursuit, or the lasso if it has a lambda", PENALISED, l1),
-        Entry::new("l-a1", "l1/l2 with Ax = b, by linear programs", &[], |given| boxed(LA1::default().stop(given.stop()))),
-        Entry::new("d-qp", "(l1/l2)^2 with Ax = b, by quadratic programs", &[], |given| boxed(DQp::default().stop(given.stop()))),
-        Entry::new("d-lpmm", "(l1/l2)^2 with Ax = b, by linearised ADMM", &["rho"], d_lpmm),
+        Entry::new("l-a1", "l1/l2 with Ax = b, by linear programs", ITERATIVE, |given| boxed(LA1::default().stop(given.stop()))),
+        Entry::new("d-qp", "(l1/l2)^2 with Ax = b, by quadratic programs", ITERATIVE, |given| boxed(DQp::default().stop(given.stop()))),
+        Entry::new("d-lpmm", "(l1/l2)^2 with Ax = b, by linearised ADMM", &["max_iter", "tol", "rho"], d_lpmm),
         Entry::new("spgl1", "l1 with a bound on the residual", GROUPED, |given| boxed(Spgl1::default().stop(given.stop()))),
-        Entry::new("mba", "l1/l2 with a bound on the residual, by moving balls", &[], |given| boxed(EstimatedNoise(Mba::default().stop(given.stop())))),
+        Entry::new("mba", "l1/l2 with a bound on the residual, by moving balls", ITERATIVE, |given| boxed(EstimatedNoise(Mba::default().stop(given.stop())))),
         Entry::new("l1-l2", "l1 minus l2 by ADMM", SPLIT, l1_l2),
         Entry::new("lasso-cv", "The lasso, with lambda from 10-fold cross-validation", &[], |_| boxed(LassoCv::default())),
         Entry::new("relaxed-lasso", "The cross-validated lasso, moved toward least squares", &[], |_| boxed(LassoCv::relaxed())),

@@ -124,3 +124,29 @@ fn a_converged_answer_that_leaves_most_of_b_names_the_cause() {
     }
     assert!(run("l1", Some(1.0), &problem(&a, &b)).warnings.is_empty());
 }
+
+#[test]
+fn no_certificate_is_wrong_where_whole_numbers_stand_beside_others() {
+    let (mut rng, mut wrong) = (Rng::new(4), 0);
+    let method = Auto::default().stop(Stop::default().max_iterations(3));
+    for case in 0..600 {
+        let a = Array2::from_shape_simple_fn((8, 48), || rng.below(2) as f64);
+        let mut x = Array1::zeros(48);
+        (x[3], x[16], x[21]) = (1.0, 1.0, [std::f64::consts::PI, 1234.567][case % 2]);
+        let solution = method.solve(&problem(&a, &a.dot(&x))).unwrap();
+        let is_wrong = relative_error(&solution.x, &x) > 1e-6;
+        assert!(!(is_wrong && solution.status == Status::Certified), "case {case}: {solution}");
+        wrong += usize::from(is_wrong && solution.nonzeros() <= 3);
+    }
+    assert!(wrong >= 10, "only {wrong} coincidences were met");
+}
+
+#[test]
+fn a_method_without_a_stopping_rule_refuses_one() {
+    let mut parameters = Parameters::default();
+    parameters.max_iter = Some(1);
+    for name in ["omp", "lasso-cv", "relaxed-lasso"] {
+        let refusal = solver(name, &parameters).err().unwrap().to_string();
+        assert!(refusal.contains("takes no --max-iter"), "{refusal}");
+    }
+}

@@ -4,7 +4,7 @@ use super::inputs::Data;
 use super::interface::Context;
 use crate::experiment::rows::Value;
 use crate::experiment::spec::{At, Checked, Mistake, Setting, Step};
-use crate::solve::{self, Kind, Parameters, Table};
+use crate::solve::{self, Declaration, Kind, Parameters, Table};
 
 /// The step's method in `table`, with its parameters.
 pub(super) fn build<M: ?Sized>(
@@ -18,7 +18,13 @@ pub(super) fn build<M: ?Sized>(
     // The parameter at fault is the one from which on the method cannot be built.
     let mut culprit = "name";
     for (key, value) in &step.parameters.0 {
-        let kind = Parameters::declaration(key).at(&[key])?.kind;
+        let &Declaration { kind, placeholder, .. } = Parameters::declaration(key).at(&[key])?;
+        if kind == Kind::Numbers && value.number().is_some() {
+            let message = format!(
+                "write `{key}` in quotes, as \"{placeholder}\"; a list runs the method once for each value"
+            );
+            return Err(Mistake::new(&[key], message));
+        }
         parameters.set(key, converted(context, kind, value)).at(&[key])?;
         if built.is_ok() {
             culprit = key;

@@ -16,6 +16,11 @@ const MOST_RATIOS: usize = 48;
 const LOOSEST: f64 = 1e-8;
 const COINCIDENCE: f64 = 1e-4;
 const LARGEST_PRODUCT: f64 = 1e10;
+/// Sizes that differ by less than this share are the same.
+const SAME: f64 = 1e-9;
+const LARGEST_MULTIPLE: u32 = 4;
+/// Among more entries than this, two generic ones could be related by chance.
+const MOST_RELATED: usize = 200;
 
 /// Whether quite other columns than those of `support` may give the same sum, by a coincidence.
 pub(super) fn is_special(data: &Standardised, support: &[usize], x: &[f64]) -> bool {
@@ -31,12 +36,15 @@ pub(super) fn is_special(data: &Standardised, support: &[usize], x: &[f64]) -> b
     }
     // An intercept shifts each column by an irrational amount, which a difference of rows undoes.
     let steps = ratios_within((1..columns.rows()).map(|i| differences(&terms(i), &terms(i - 1))));
-    let columns_repeat =
-        (0..support.len().min(3)).all(|place| mostly_repeats(columns.column(place)));
+    let first_columns = || (0..support.len().min(3)).map(|place| columns.column(place));
+    let columns_repeat = first_columns().all(mostly_repeats);
+    // A column with one entry shows neither few values nor many.
+    let has_few_values = |column: &[f64]| mostly_repeats(column) || sorted_sizes(column).len() == 1;
     ratios.is_empty()
         || are_mostly_fractions(&ratios)
         || are_mostly_fractions(&steps)
-        || (columns_repeat && (steps.is_empty() || mostly_repeats(&data.restore(x))))
+        || (columns_repeat && steps.is_empty())
+        || (first_columns().all(has_few_values) && has_related_sizes(&data.restore(x)))
 }
 
 /// Entries that agree but for rounding give 0.
@@ -97,10 +105,33 @@ fn is_fraction(value: f64) -> bool {
     }
 }
 
+/// Whether one nonzero entry is a small whole multiple of another, or equal to it. Two such entries
+/// can be traded for others, however generic the rest are.
+fn has_related_sizes(x: &[f64]) -> bool {
+    let sizes = sorted_sizes(x);
+    if sizes.len() > MOST_RELATED {
+        return mostly_repeats(x);
+    }
+    let has_near = |size: f64, from: usize| {
+        let later = &sizes[from..];
+        let place = later.partition_point(|&other| other < size * (1.0 - SAME));
+        later.get(place).is_some_and(|&other| other <= size * (1.0 + SAME))
+    };
+    let has_multiple = |(place, size): (usize, &f64)| {
+        (1..=LARGEST_MULTIPLE).any(|multiple| has_near(f64::from(multiple) * size, place + 1))
+    };
+    sizes.iter().enumerate().any(has_multiple)
+}
+
 /// Whether there are at most half as many different sizes as nonzero values.
 fn mostly_repeats(values: &[f64]) -> bool {
+    let sizes = sorted_sizes(values);
+    2 * sizes.chunk_by(|a, b| b - a <= SAME * b).count() <= sizes.len()
+}
+
+fn sorted_sizes(values: &[f64]) -> Vec<f64> {
     let mut sizes: Vec<f64> =
         values.iter().map(|value| value.abs()).filter(|&size| size > 0.0).collect();
     sizes.sort_by(f64::total_cmp);
-    2 * sizes.chunk_by(|a, b| b - a <= 1e-9 * b).count() <= sizes.len()
+    sizes
 }
