@@ -132,3 +132,25 @@ fn a_figure_that_cannot_be_drawn_is_refused() {
         assert_mentions(&refusal(SMALL, "[grid]", &figure), &["line ", cause]);
     }
 }
+
+#[test]
+fn a_feasible_start_is_moved_within_the_bound() {
+    let spec = "id = 'start'\ntrials = 2\n\
+                grid = { matrix = 'gaussian', m = 12, n = 30, s = 2, noise = 0.01 }\n\
+                [[method]]\nname = 'h2-fbs'\nlambda = 1e-9\nmax_iter = 1\nstart = 'zero'\nknows = 'sigma'\n";
+    let residuals = |extra: &str| -> Vec<f64> {
+        let results = Spec::from_toml(&format!("{spec}{extra}")).unwrap().run().unwrap();
+        results.rows().iter().map(|row| row.number("residual").unwrap()).collect()
+    };
+    // The bound is 1.2 times the norm of the noise, which is near 0.01·√12.
+    assert!(residuals("feasible_start = true").iter().all(|&residual| residual < 0.08));
+    assert!(residuals("").iter().all(|&residual| residual > 0.1));
+}
+
+#[test]
+fn several_numbers_for_one_run_are_asked_for_in_quotes() {
+    let spec = "id = 'path'\ntrials = 1\ngrid = { matrix = 'gaussian', m = 12, n = 30, s = 2 }\n\
+                [[method]]\nname = 'l1'\ncv = 3\nlambdas = '0.1,0.01'\n";
+    assert_eq!(Spec::from_toml(spec).unwrap().run().unwrap().rows().len(), 1);
+    assert_mentions(&refusal(spec, "'0.1,0.01'", "[0.1, 0.01]"), &["in quotes"]);
+}

@@ -241,3 +241,12 @@ fn a_console_s_factor_is_applied_or_refused_but_never_dropped() {
     assert_eq!(array(pasted), array![[1500.0], [2000.0]]);
     assert_refused(read_named("1.0e+03 *,\n,\n1.5,\n2.0,\n", ""), "line 1 is the factor");
 }
+
+#[test]
+fn row_names_with_nothing_in_common_raise_no_doubt_about_the_order() {
+    let a = "id,u,v\nash,1,0\nelm,0,1\noak,2,1\n";
+    let doubts =
+        |b| system(a, b).unwrap().1.notes().iter().any(|note| note.contains("their order"));
+    assert!(doubts("id,y\nelm,1\nash,2\nfir,3\n"));
+    assert!(!doubts("id,y\nmon,1\ntue,2\nwed,3\n"));
+}

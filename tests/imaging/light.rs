@@ -57,6 +57,21 @@ fn saturated_lamps_do_not_ring() {
 }
 
 #[test]
+fn saturated_lamps_stay_lit() {
+    let mut scene = Scene::Leaves.draw((128, 128), 2) / 2.0;
+    let lamps = [(30, 40), (80, 90), (95, 30)];
+    lamps.iter().for_each(|&(i, j)| scene.slice_mut(s![i..i + 3, j..j + 3]).fill(1100.0));
+    let trial = photograph(&scene);
+    let image = restored(&trial, Light::Srgb);
+    for (i, j) in lamps {
+        let mut lit = trial.truth.indexed_iter().filter(|&((row, column), &pixel)| {
+            pixel >= 255.0 && row.abs_diff(i) < 16 && column.abs_diff(j) < 16
+        });
+        assert!(lit.any(|(at, _)| image[at] > 300.0), "the lamp at {i}, {j}");
+    }
+}
+
+#[test]
 fn white_impulses_and_white_paper_are_no_lamps() {
     let (kernel, rng) = (shake(13, 1), &mut Rng::new(2));
     let leaves = Scene::Leaves.draw((110, 110), 1);

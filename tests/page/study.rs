@@ -324,3 +324,15 @@ fn a_method_without_a_sweep_shares_the_panels_of_one_with_it() {
         matches!(page.warnings(), [warning] if warning.contains("“all”") && warning.contains("tall"))
     );
 }
+
+#[test]
+fn a_claim_and_a_figure_say_what_they_rest_on() {
+    let front = "[claims.level]\ntext = 'They agree.'\nmethod = 'omp'\nover = 'l1'\nby = -0.1";
+    let text = "{{ claim(id='level') }} {{ figure(id='f', value='output_snr_db', s=2) }}";
+    let page = document(front, text);
+    // A claim that names no value is about the experiment's main one.
+    assert_eq!(page.verdict("level").unwrap(), Verdict::Holds);
+    let claim = between(page.html(), "id=\"claim-level\"", "</article>");
+    assert!(claim.contains(" minus "), "{claim}");
+    assert!(page.html().contains("Only runs with s = 2 count"));
+}

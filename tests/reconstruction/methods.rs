@@ -184,3 +184,14 @@ fn deblurring_with_the_ratio_beats_total_variation_on_flat_regions() {
         assert!(psnr(&method) > tv + 1.0, "{} against {tv}", psnr(&method));
     }
 }
+
+#[test]
+fn an_answer_that_misses_the_data_says_so() {
+    let (image, mask) = (blocks((16, 16)), radial_mask((16, 16), 8));
+    let warns = |highest: f64| {
+        let problem = Problem::from_k_space(k_space(image.view()).unwrap().view(), mask.view());
+        let answer = run(&problem.unwrap().with_bounds(0.0, highest).unwrap(), "tv", &[]);
+        answer.warnings.iter().any(|warning| warning.contains("misses the data"))
+    };
+    assert!(warns(0.2) && !warns(1.0));
+}

@@ -99,3 +99,16 @@ fn no_shape_scale_or_sign_rule_gives_a_panic_or_a_nan() {
     let counts: Vec<_> = method_names().into_iter().zip(fitted).collect();
     assert!(counts.iter().all(|&(_, fitted)| fitted >= 20), "{counts:?}");
 }
+
+#[test]
+fn a_problem_that_is_beyond_a_method_is_refused_with_the_cause() {
+    let run =
+        |name, problem: &Problem| solver(name, &Parameters::default()).unwrap().solve(problem);
+    let copy = |x: &[f64], out: &mut [f64]| out.copy_from_slice(x);
+    let large = Problem::new(FnOperator::new((6000, 6000), copy, copy), Array1::ones(6000));
+    assert!(message(run("d-lpmm", &large.unwrap())).contains("factorises A densely"));
+
+    let trial = draw(Design::gaussian(10, 20, 0.0).sparsity(2).noise(0.1), 0);
+    let huge = Problem::new(crate::entries(&trial.problem), &trial.problem.b() * 1e200).unwrap();
+    assert!(message(run("h2-apg", &huge)).contains("rescale A and b"));
+}

@@ -202,3 +202,16 @@ fn sizes_that_do_not_match_are_errors() {
     b[(4, 1)].im = f64::NAN;
     assert!(Problem::complex(a.view(), b.view()).is_err());
 }
+
+#[test]
+fn a_chosen_group_keeps_to_the_sign_rule() {
+    let mut rng = Rng::new(8);
+    let (a, mut x) = (gaussian(&mut rng, 40, 60), Array1::zeros(60));
+    // The group's other entries are 0, so least squares would make about half of them negative.
+    (x[6], x[7], x[30], x[33]) = (3.0, 2.0, 4.0, 1.0);
+    let b = a.dot(&x) + normals(&mut rng, 40) * 0.05;
+    let problem = Problem::new(a, b).unwrap().with_groups(blocks_of(6, 60)).unwrap();
+    let solution = solve("auto", &problem, |p| p.nonnegative = true);
+    assert!(solution.x.iter().all(|&entry| entry >= 0.0), "{}", solution.x);
+    assert!(relative_error(&solution.x, &x) < 0.02);
+}

@@ -147,3 +147,11 @@ fn any_label_verifies() {
     assert_eq!(desk.open("out").experiments()[0].methods()[3..], labels);
     assert_mentions(&desk.run("verify out"), &["26 rerun rows agree"]);
 }
+
+#[test]
+fn a_manifest_without_experiments_does_not_verify() {
+    let desk = Desk::new();
+    desk.run("report --spec small.toml --out out");
+    desk.edit_json("out/manifest.json", |json| json["experiments"] = serde_json::json!([]));
+    assert_mentions(&desk.exits(1, "verify out"), &["lists no experiment"]);
+}

@@ -168,3 +168,13 @@ fn a_generator_needs_no_grid() {
     let index = desk.read("trials/own/trials.csv");
     assert!(index.starts_with("file,trial\n") && index.ends_with("trial1.npz,1\n"), "{index}");
 }
+
+#[test]
+fn a_scorer_that_gives_no_number_fails_its_rows() {
+    let desk = study();
+    // An archive with no entries is its closing record alone.
+    let empty = [b"PK\x05\x06".as_slice(), &[0; 18]].concat();
+    std::fs::write(desk.path("study/scores.npz"), empty).unwrap();
+    let output = desk.command(REPORT).output().unwrap();
+    assert_mentions(&String::from_utf8_lossy(&output.stderr), &["the scorer failed"]);
+}

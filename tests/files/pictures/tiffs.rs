@@ -239,3 +239,16 @@ fn a_jpeg_names_its_camera() {
     assert_eq!(make(crate::pictures::images::jpeg_with(exif.0)).as_deref(), Some("Canon"));
     assert_eq!(make(crate::pictures::images::turned_jpeg(1)), None);
 }
+
+#[test]
+fn a_page_on_which_zero_is_white_keeps_its_look_as_floats() {
+    let (folder, mut file) = (Folder::new(), File::new());
+    let pixels: Vec<u8> = (0..=255).collect();
+    file.strip([16, 16], &pixels, &[(262, 0)], Vec::new());
+    folder.write("in.tif", &file.0);
+    folder
+        .run("deblur in.tif --psf gaussian:3:0.3 --method tikhonov --float -o out.tif")
+        .succeeds();
+    let output = io::read_image(folder.path("out.tif")).unwrap().plane(0);
+    assert!(output[(0, 0)] > 250.0 && output[(15, 15)].abs() < 5.0, "{output}");
+}

@@ -6,7 +6,7 @@ use ratioprox::io;
 use ratioprox::ndarray::{Array1, Array2, array, s};
 use ratioprox::random::Rng;
 
-use crate::support::{Folder, assert_close};
+use crate::support::{Folder, assert_close, assert_refused};
 
 /// A folder with `data.csv`, where y is 2·age − dose + 5 and some noise.
 fn table() -> Folder {
@@ -59,4 +59,24 @@ fn new_rows_may_have_their_columns_in_any_order() {
         "no column `a<b, c`",
     );
     folder.refuses(&format!("{line} --predict new.csv"), "--predictions");
+}
+
+#[test]
+fn a_path_that_cannot_be_drawn_is_refused() {
+    let folder = Folder::new();
+    folder.write("A.csv", "1,0,2\n0,1,1\n3,1,0\n1,1,1\n");
+    folder.write("two.csv", "1,0\n0,1\n3,1\n1,1\n");
+    folder.refuses("recover A.csv two.csv --method l1 --path path.csv", "but b has 2");
+}
+
+#[test]
+fn new_rows_that_cannot_be_predicted_are_named() {
+    use ratioprox::operator::IntoOperator;
+    use ratioprox::recovery::NewRows;
+
+    let x = array![[1.0], [2.0]].mapv(num_complex::Complex64::from);
+    let mut rows = NewRows::new(array![[1.0, 1.0], [f64::NAN, 1.0]]);
+    assert_refused(rows.predict(x.view(), None, None), "new row 2 of 2");
+    rows.imaginary = Some(Array2::<f64>::ones((3, 2)).into_operator());
+    assert_refused(rows.predict(x.view(), None, None), "differ in shape");
 }
