@@ -1,6 +1,6 @@
 //! Kernels that are rough, turned, wrong, or cut from the picture of a bead.
 
-use ratioprox::imaging::{ChosenKernel, KernelVerdict, Psf};
+use ratioprox::imaging::{ChosenKernel, KernelVerdict, Psf, restorer};
 use ratioprox::ndarray::{Array2, s};
 use ratioprox::operator::{Boundary, Kernel};
 use ratioprox::random::Rng;
@@ -61,6 +61,20 @@ fn a_wrong_kernel_gets_a_warning_and_does_little_harm() {
         assert_eq!(checked(&trial, &wrong).verdict, KernelVerdict::Wrong);
         let (before, after) = (score(trial.problem.blurred(), &trial), restored(&trial, &wrong));
         assert!(after > before - 0.5, "{before} to {after}");
+    }
+}
+
+#[test]
+fn a_wrong_kernel_does_little_harm_to_a_named_method_with_its_own_weight() {
+    let trial = leaves(144, &"motion:11:20".parse().unwrap(), 1);
+    let (wrong, before) =
+        (Psf::Given("disk:8".parse().unwrap()), score(trial.problem.blurred(), &trial));
+    for name in ["tikhonov", "tv", "h2-admm"] {
+        let method = restorer(name, &Default::default()).unwrap();
+        let result = picture(&trial).deblur(&wrong, &*method, Observer::default()).unwrap();
+        let run = &result.channels[0];
+        assert!(run.notes.iter().any(|note| note.contains("does not fit")), "{name}");
+        assert!(score(run.image.view(), &trial) > before - 1.0, "{name}");
     }
 }
 

@@ -186,7 +186,9 @@ impl Picture {
             let (problems, lamps): (Vec<_>, Vec<_>) = parts.collect::<Result<_>>()?;
             let mut runs = method.restore_channels(&problems, observer)?;
             for ((run, problem), lamps) in runs.iter_mut().zip(&problems).zip(lamps) {
-                if psf.trust < 1.0 && run.kernel_error.is_some() {
+                // A method that was given its weights gives the answer that was asked for.
+                let chose_its_weights = run.kernel_error.is_some() || run.noise.is_some();
+                if psf.trust < 1.0 && chose_its_weights {
                     damp(run, problem.blurred(), psf.trust);
                 }
                 is_overdone |= psf.verdict == KernelVerdict::Estimated
