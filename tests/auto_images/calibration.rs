@@ -119,7 +119,7 @@ fn slight_blur_with_much_noise_is_measured_and_improved() {
 fn the_blocks_of_compression_do_not_pass_for_detail_under_a_slight_blur() {
     let trial = leaves(kernel("gaussian:5:0.7"), Boundary::Unknown, 0.0);
     // Cropping moves the grid.
-    let part = ratioprox::ndarray::s![3..128, 5..136];
+    let part = ratioprox::ndarray::s![3..120, 5..136];
     let (picture, truth) = (compressed(trial.problem.blurred()), trial.truth.slice(part));
     let problem =
         ImageProblem::new(picture.slice(part).to_owned(), kernel("gaussian:5:0.7")).unwrap();
